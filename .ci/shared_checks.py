@@ -1,0 +1,75 @@
+"""The checks that need the shared data: shared_checks.py SHARED WORK, where WORK holds packages/ and tool/."""
+import csv
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+SHARED, WORK = (Path(argument).resolve() for argument in sys.argv[1:3])
+TOOL = WORK / "tool" / "functorgen"
+ALGORITHMS = ["auto", "signatures", "interfaces"]
+PUBLISHED_SIZES = {"fms4": 35910, "wlan0": 107865, "vasy_18_73": 4087}
+
+PROJECT = """<Project Sdk="Microsoft.NET.Sdk">
+  <PropertyGroup>
+    <OutputType>Exe</OutputType>
+    <TargetFramework>net10.0</TargetFramework>
+    <Nullable>enable</Nullable>
+    <ImplicitUsings>enable</ImplicitUsings>
+    <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+  </PropertyGroup>
+  <ItemGroup>
+    <PackageReference Include="FunctorGen" Version="*" />
+  </ItemGroup>
+</Project>
+"""
+
+
+def statistics(*arguments):
+    done = subprocess.run([TOOL, "refine", *arguments, "--stats-json"], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+    return json.loads(done.stderr.splitlines()[-1]) if done.returncode == 0 else {"error": done.stderr}
+
+
+def has_blocks(expected, *arguments):
+    for algorithm in ALGORITHMS:
+        found = statistics(*arguments, "--algorithm", algorithm)
+        yield f"{' '.join(map(str, arguments))} under {algorithm}: {found}, expected {expected} blocks", found.get("blocks") == expected
+
+
+def acceptance():
+    """Each program builds against the packed package alone, which shows too that the package needs no other."""
+    for source in sorted((SHARED / "acceptance").glob("*.cs")):
+        folder = WORK / "acceptance" / source.stem
+        folder.mkdir(parents=True)
+        shutil.copy(source, folder / "Program.cs")
+        (folder / "User.csproj").write_text(PROJECT)
+        isolated = {**os.environ, "NUGET_PACKAGES": str(folder / ".packages")}
+        commands = [["dotnet", "restore", "--source", WORK / "packages"], ["dotnet", "run", "--no-restore"]]
+        yield source.name, all(subprocess.run(command, cwd=folder, env=isolated).returncode == 0 for command in commands)
+
+
+def conformance():
+    yield "conformance.py", subprocess.run([sys.executable, SHARED / "tools" / "conformance.py", TOOL, "--check", "refine"]).returncode == 0
+
+
+def expected_sizes():
+    with (SHARED / "data" / "expected.tsv").open() as table:
+        for row in csv.DictReader(table, delimiter="\t"):
+            if row["file"].startswith("copar/"):
+                yield from has_blocks(int(row["blocks"]), SHARED / "data" / row["file"], *row["options"].split())
+
+
+def published_sizes():
+    subprocess.run([sys.executable, SHARED / "tools" / "workloads.py", WORK / "workloads", *PUBLISHED_SIZES], check=True)
+    for name, blocks in PUBLISHED_SIZES.items():
+        yield from has_blocks(blocks, WORK / "workloads" / f"{name}.copar")
+
+
+results = [result for check in (acceptance, conformance, expected_sizes, published_sizes) for result in check()]
+failed = [what for what, passed in results if not passed]
+for what in failed:
+    print(f"FAILED {what}")
+print(f"{len(results) - len(failed)} passed, {len(failed)} failed")
+sys.exit(1 if failed else 0)

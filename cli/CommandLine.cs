@@ -1,0 +1,42 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using FunctorGen.Formats;
+using FunctorGen.Tool.Commands;
+
+namespace FunctorGen.Tool;
+
+/// <summary>Parses the arguments, runs a command, and turns whatever goes wrong into a message and an exit status.</summary>
+internal static class CommandLine
+{
+    public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var root = new RootCommand("Merges the states of a system that behave alike.") { RefineCommand.Create(terminal, cancellation) };
+
+        // A file's name may start with @, which must not make it a list of further arguments.
+        var given = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        if (given.Action is ParseErrorAction)
+        {
+            terminal.Error.WriteLine($"functorgen: {given.Errors[0].Message}");
+            terminal.Error.WriteLine("Try 'functorgen --help'.");
+            return ExitStatus.Error;
+        }
+
+        try
+        {
+            using var help = new StreamWriter(terminal.Output, leaveOpen: true);
+            return given.Invoke(new() { EnableDefaultExceptionHandler = false, Output = help });
+        }
+        catch (Exception failure)
+        {
+            terminal.Error.WriteLine(failure switch
+            {
+                ModelFileException { Excerpt: { } excerpt } => $"{failure.Message}\n{excerpt}",
+                ModelFileException => failure.Message,
+                OutOfMemoryException => "functorgen: there is not enough memory",
+                InvalidSystemException or IOException or UnauthorizedAccessException => $"functorgen: {failure.Message}",
+                _ => $"functorgen: internal error, please report it: {failure.GetType().Name}: {failure.Message}",
+            });
+            return ExitStatus.Error;
+        }
+    }
+}

@@ -1,0 +1,3 @@
+using FunctorGen.Tool;
+
+return CommandLine.Run(args, Terminal.OfProcess(), CancellationToken.None);

@@ -1,0 +1,62 @@
+using FunctorGen.Generator.Diagnostics;
+using FunctorGen.Generator.Model;
+using Microsoft.CodeAnalysis;
+
+namespace FunctorGen.Generator.Analysis;
+
+/// <summary>Knows how to make each type of collection from its items.</summary>
+internal static class Containers
+{
+    private const string Generic = "System.Collections.Generic.";
+    private const string Immutable = "System.Collections.Immutable.";
+    private const string Reversed = "global::System.Linq.Enumerable.Reverse({0})";
+
+    public static Container Of(Place place, ITypeSymbol item, AnalysisScope scope)
+    {
+        var kind = KindOf(place.Type, item);
+        return new(kind, Known(place.Type, item.FullName()) ?? Custom(place.Type, item, kind, scope) ?? throw Rules.Unsupported.Mistake(
+            place.Location, place.Type.ShortName(), "a quotient must make one, and it has no constructor that takes its items, no Add method and no collection builder"));
+    }
+
+    public static ContainerKind KindOf(ITypeSymbol type, ITypeSymbol item) =>
+        item.Is(TypeFacts.KeyValuePair) && (type.Implements(Generic + "IDictionary") || type.Implements(Generic + "IReadOnlyDictionary")) ? ContainerKind.Dictionary
+        : type.Implements(Generic + "ISet") || type.Implements(Generic + "IReadOnlySet") || type.Implements(Immutable + "IImmutableSet") ? ContainerKind.Set
+        : ContainerKind.Sequence;
+
+    private static string? Known(ITypeSymbol type, string item) => type is IArrayTypeSymbol ? "{0}" : $"{type.ContainingNamespace}.{type.Name}" switch
+    {
+        Generic + "IEnumerable" or Generic + "IReadOnlyCollection" or Generic + "IReadOnlyList" => "{0}",
+        Generic + "Dictionary" or Generic + "IDictionary" or Generic + "IReadOnlyDictionary" => "{0}",
+        Generic + "List" or Generic + "IList" or Generic + "ICollection" => $"new global::{Generic}List<{item}>({{0}})",
+        Generic + "HashSet" or Generic + "ISet" or Generic + "IReadOnlySet" => $"new global::{Generic}HashSet<{item}>({{0}}, {{1}})",
+        Generic + "Stack" or "System.Collections.Concurrent.ConcurrentStack" => $"new {type.FullName()}({Reversed})",
+        Immutable + "ImmutableArray" or Immutable + "ImmutableSortedSet" or Immutable + "ImmutableSortedDictionary" => $"global::{Immutable}{type.Name}.CreateRange({{0}})",
+        Immutable + "ImmutableList" or Immutable + "IImmutableList" => $"global::{Immutable}ImmutableList.CreateRange({{0}})",
+        Immutable + "ImmutableQueue" or Immutable + "IImmutableQueue" => $"global::{Immutable}ImmutableQueue.CreateRange({{0}})",
+        Immutable + "ImmutableStack" or Immutable + "IImmutableStack" => $"global::{Immutable}ImmutableStack.CreateRange({Reversed})",
+        Immutable + "ImmutableHashSet" or Immutable + "IImmutableSet" => $"global::{Immutable}ImmutableHashSet.CreateRange({{1}}, {{0}})",
+        Immutable + "ImmutableDictionary" or Immutable + "IImmutableDictionary" => $"global::{Immutable}ImmutableDictionary.CreateRange({{1}}, {{0}})",
+        "System.Collections.Frozen.FrozenSet" or "System.Collections.Frozen.FrozenDictionary" => $"global::System.Collections.Frozen.{type.Name}.To{type.Name}({{0}}, {{1}})",
+        "System.Collections.Concurrent.ConcurrentDictionary" or Generic + "OrderedDictionary" => $"new {type.FullName()}({{0}}, {{1}})",
+        "System.Collections.ObjectModel.Collection" => $"new {type.FullName()}(new global::{Generic}List<{item}>({{0}}))",
+        "System.Collections.ObjectModel.ReadOnlySet" => $"new {type.FullName()}(new global::{Generic}HashSet<{item}>({{0}}, {{1}}))",
+        _ => null,
+    };
+
+    private static string? Custom(ITypeSymbol type, ITypeSymbol item, ContainerKind kind, AnalysisScope scope)
+    {
+        var compilation = scope.Compilation;
+        var given = kind == ContainerKind.Dictionary
+            ? compilation.GetTypeByMetadataName(Generic + "Dictionary`2")?.Construct([.. ((INamedTypeSymbol)item).TypeArguments])
+            : (ITypeSymbol)compilation.CreateArrayTypeSymbol(item);
+        var constructors = type is INamedTypeSymbol { IsAbstract: false } named ? named.InstanceConstructors.Where(constructor => scope.CanAccess(constructor)).ToList() : [];
+        if (constructors.Find(constructor => constructor.Parameters is [var only] && only.Type.ItemType().IsSame(item) && compilation.HasImplicitConversion(given, only.Type)) is { } taking)
+        {
+            return $"new {type.FullName()}(({taking.Parameters[0].Type.FullName()}){{0}})";
+        }
+
+        var canAdd = constructors.Exists(constructor => constructor.Parameters.IsEmpty) && type.Lineage().SelectMany(ancestor => ancestor.GetMembers("Add")).OfType<IMethodSymbol>()
+            .Any(add => add.Parameters is [var only] && scope.CanAccess(add) && compilation.HasImplicitConversion(item, only.Type));
+        return canAdd || type.Has(Attributes.CollectionBuilder) ? "[.. {0}]" : null;
+    }
+}

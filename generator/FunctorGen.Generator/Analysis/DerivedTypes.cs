@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+using Microsoft.CodeAnalysis;
+
+namespace FunctorGen.Generator.Analysis;
+
+/// <summary>Finds the cases of an abstract type: the concrete types of its assembly that derive from it, in the order of their declaration.</summary>
+internal static class DerivedTypes
+{
+    // One scan of an assembly serves all the sums of a compilation.
+    private static readonly ConditionalWeakTable<IAssemblySymbol, ILookup<ISymbol, INamedTypeSymbol>> ByAncestor = new();
+
+    public static List<INamedTypeSymbol> Of(INamedTypeSymbol type, AnalysisScope scope)
+    {
+        var candidates = ByAncestor.GetValue(type.ContainingAssembly, Scan)[type.OriginalDefinition];
+        return [.. candidates
+            .OrderBy(candidate => candidate.Locations.FirstOrDefault()?.SourceTree is { } tree ? scope.Compilation.SyntaxTrees.TakeWhile(other => other != tree).Count() : 0)
+            .ThenBy(candidate => candidate.Locations.FirstOrDefault() is { IsInSource: true } location ? location.SourceSpan.Start : candidate.MetadataToken)
+            .Select(candidate => Instantiate(candidate, type))
+            .OfType<INamedTypeSymbol>()];
+    }
+
+    private static ILookup<ISymbol, INamedTypeSymbol> Scan(IAssemblySymbol assembly) => TypesIn(assembly.GlobalNamespace)
+        .Where(type => type is { IsAbstract: false, IsStatic: false, TypeKind: TypeKind.Class or TypeKind.Struct })
+        .SelectMany(type => Ancestors(type).Where(ancestor => ancestor.IsAbstract).Select(ancestor => (Ancestor: ancestor.OriginalDefinition, Type: type)))
+        .ToLookup<(INamedTypeSymbol Ancestor, INamedTypeSymbol Type), ISymbol, INamedTypeSymbol>(pair => pair.Ancestor, pair => pair.Type, SymbolEqualityComparer.Default);
+
+    private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol container) =>
+        container.GetTypeMembers().SelectMany(type => TypesIn(type).Prepend(type))
+            .Concat((container as INamespaceSymbol)?.GetNamespaceMembers().SelectMany(TypesIn) ?? []);
+
+    private static IEnumerable<INamedTypeSymbol> Ancestors(INamedTypeSymbol type) => type.Lineage().Concat(type.AllInterfaces);
+
+    /// <summary>The instance of a generic type that derives from <paramref name="ancestor"/>, or null if there is no single one.</summary>
+    private static INamedTypeSymbol? Instantiate(INamedTypeSymbol derived, INamedTypeSymbol ancestor)
+    {
+        var declared = Ancestors(derived).First(candidate => candidate.OriginalDefinition.IsSame(ancestor.OriginalDefinition));
+        var arguments = Arguments(declared).Zip(Arguments(ancestor), (written, actual) => (Written: written, Actual: actual)).ToList();
+        INamedTypeSymbol? instance = null;
+        foreach (var level in derived.Nesting())
+        {
+            var actual = level.TypeParameters.Select(parameter => arguments.Find(pair => pair.Written.IsSame(parameter)).Actual).ToArray();
+            if (Array.Exists(actual, argument => argument is null))
+            {
+                return null;
+            }
+
+            instance = instance?.GetTypeMembers(level.Name, level.Arity)[0] ?? level;
+            instance = level.Arity == 0 ? instance : instance.Construct(actual);
+        }
+
+        return instance!.DerivesFrom(ancestor) ? instance : null;
+    }
+
+    private static IEnumerable<ITypeSymbol> Arguments(INamedTypeSymbol type) => type.Nesting().SelectMany(level => level.TypeArguments);
+}

@@ -1,0 +1,33 @@
+using System.Collections.Immutable;
+using FunctorGen.Generator.Analysis;
+using FunctorGen.Generator.Diagnostics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace FunctorGen.Generator;
+
+/// <summary>Reports what the generator's own analysis finds, so that the two never disagree and every warning can be configured.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class FunctorAnalyzer : DiagnosticAnalyzer
+{
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Rules.All;
+
+    public override void Initialize(AnalysisContext context)
+    {
+        // An annotated type always has a generated part, and may be generated as a whole.
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.EnableConcurrentExecution();
+        context.RegisterSymbolAction(Analyze, SymbolKind.NamedType);
+    }
+
+    private static void Analyze(SymbolAnalysisContext context)
+    {
+        if (context.Symbol.Attribute(Attributes.Functor) is { } attribute)
+        {
+            foreach (var diagnostic in TypeAnalysis.Run((INamedTypeSymbol)context.Symbol, attribute, context.Compilation, context.CancellationToken).Diagnostics)
+            {
+                context.ReportDiagnostic(diagnostic);
+            }
+        }
+    }
+}

@@ -1,0 +1,78 @@
+namespace FunctorGen.Generator.Model;
+
+/// <summary>How values of one C# type stand for values of one node of the functor.</summary>
+/// <param name="Type">The type's full name.</param>
+/// <param name="Path">The members that lead to it, for messages.</param>
+internal abstract record Binding(string Type, string Path)
+{
+    public virtual IEnumerable<Binding> Children => [];
+
+    public bool HoldsReference => this is SuccessorBinding { By: SuccessorKind.Reference } || Children.Any(child => child.HoldsReference);
+}
+
+internal enum SuccessorKind
+{
+    Index,
+    Key,
+    Reference,
+}
+
+internal sealed record SuccessorBinding(string Type, string Path, SuccessorKind By) : Binding(Type, Path);
+
+/// <summary>A value of <c>N</c>: anything with value equality.</summary>
+internal sealed record LabelBinding(string Type, string Path, int Node, bool RejectsNull) : Binding(Type, Path);
+
+internal enum NumberKind
+{
+    Primitive,
+    Fraction,
+    Word,
+    Boolean,
+}
+
+/// <summary>A numeric constant or a weight.</summary>
+internal sealed record NumberBinding(string Type, string Path, int Node, NumberKind Kind) : Binding(Type, Path);
+
+/// <summary>A value of a finite set: one of the <paramref name="Constants"/>, or with none of those a bool or an integer.</summary>
+internal sealed record FiniteBinding(string Type, string Path, int Node, int Size, EquatableArray<string> Constants) : Binding(Type, Path);
+
+/// <summary>A nullable, for <c>1 + T</c> or <c>T + 1</c>.</summary>
+internal sealed record OptionalBinding(string Type, string Path, int NullCase, Binding Present, bool IsValueType) : Binding(Type, Path)
+{
+    public override IEnumerable<Binding> Children => [Present];
+}
+
+/// <summary>A member, with the binding of its value.</summary>
+internal sealed record Part(MemberModel Member, Binding Value);
+
+/// <summary>A tuple or an object, whose parts follow each other. With no parts it is the one value of <c>1</c>.</summary>
+/// <param name="Type">The type's full name.</param>
+/// <param name="Path">The members that lead to it.</param>
+/// <param name="Shape">How to make one.</param>
+/// <param name="Parts">The members that the functor covers, in its order.</param>
+/// <param name="Site">Its number among the objects of the model, or null for the state itself.</param>
+internal sealed record ObjectBinding(string Type, string Path, ObjectShape Shape, EquatableArray<Part> Parts, int? Site) : Binding(Type, Path)
+{
+    public override IEnumerable<Binding> Children => Parts.Select(part => part.Value);
+}
+
+/// <summary>An abstract type for a sum, or for a product of the members of the base and a sum. A null among the cases stands for null.</summary>
+internal sealed record HierarchyBinding(string Type, string Path, EquatableArray<Part> Shared, EquatableArray<ObjectBinding?> Cases, int? Site) : Binding(Type, Path)
+{
+    public override IEnumerable<Binding> Children => Shared.Select(part => part.Value).Concat(Cases.OfType<Binding>());
+
+    public bool NeedsOriginal => Cases.Any(derived => derived?.Shape.NeedsOriginal == true);
+}
+
+/// <summary>A collection for a list, a basic functor, or an exponent of <paramref name="Letters"/> letters. A weight is the last part of its item.</summary>
+internal sealed record SequenceBinding(string Type, string Path, int Node, Container Container, Binding Item, int? Letters, bool IsDistribution, bool KeepsRepeats)
+    : Binding(Type, Path)
+{
+    public override IEnumerable<Binding> Children => [Item];
+}
+
+/// <summary>A dictionary for an exponent.</summary>
+internal sealed record LetterMapBinding(string Type, string Path, Container Container, FiniteBinding Letter, Binding Value) : Binding(Type, Path)
+{
+    public override IEnumerable<Binding> Children => [Value];
+}

@@ -1,0 +1,27 @@
+namespace FunctorGen.Generator.Model;
+
+/// <summary>All that is emitted for one annotated type.</summary>
+/// <param name="Declaration">Where the members go.</param>
+/// <param name="Binding">How the type meets its functor, or null if it does not.</param>
+/// <param name="Failure">Why it does not, for a <c>Minimize</c> that only throws.</param>
+internal sealed record StateModel(TypeDeclaration Declaration, StateBinding? Binding, string? Failure);
+
+/// <summary>The annotated type's place in the program.</summary>
+/// <param name="HintName">The name of the generated file.</param>
+/// <param name="Namespace">Null for the global one.</param>
+/// <param name="Headers">A partial declaration for each enclosing type, and last for the type itself.</param>
+/// <param name="Type">Its full name.</param>
+internal sealed record TypeDeclaration(string HintName, string? Namespace, EquatableArray<string> Headers, string Type);
+
+/// <summary>How an annotated type meets its functor.</summary>
+/// <param name="Functor">The expression, given or inferred.</param>
+/// <param name="Root">The binding of a whole state.</param>
+/// <param name="Key">The member that names a state, if any.</param>
+/// <param name="ReferencedClasses">The classes of the states, if they refer to each other by reference.</param>
+/// <param name="Names">What the user calls the nodes of the functor.</param>
+/// <param name="UsesObsolete">Whether the code touches something obsolete, which only obsolete code may do without an error.</param>
+internal sealed record StateBinding(
+    string Functor, Binding Root, MemberModel? Key, EquatableArray<string> ReferencedClasses, EquatableArray<NodeNames> Names, bool UsesObsolete);
+
+/// <summary>The member that holds a node of the functor, and the names of its values or letters.</summary>
+internal sealed record NodeNames(int Node, string? Member, EquatableArray<string> Values);

@@ -1,0 +1,186 @@
+using FunctorGen.Formats.Text;
+using FunctorGen.Kernels;
+using FunctorGen.Language;
+using FunctorGen.Numbers;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Formats.Copar;
+
+/// <summary>Reads a CoPaR file: parses its chunks on all cores, joins them, and turns names into states.</summary>
+internal sealed unsafe class CoparReader
+{
+    private readonly InputText _text;
+    private readonly ReadContext _context;
+    private readonly CoparHeader _header;
+    private readonly int _injectionBase;
+    private readonly SystemBuilder _builder;
+    private readonly NumberReader _numbers;
+    private readonly StateNames _names;
+    private readonly InterpretedKernel _shape;
+    private readonly List<CoparParser> _parsers = [];
+
+    private CoparReader(InputText text, ReadContext context, CoparHeader header, int injectionBase)
+    {
+        (_text, _context, _header, _injectionBase) = (text, context, header, injectionBase);
+        _builder = new(new Schema(header.Functor));
+        _numbers = new(_builder.Schema.Numbers, context.Tolerance);
+        _names = new(header.Prefix);
+        _shape = new(_builder.Schema);
+    }
+
+    public static CoparFile Read(InputText text, ReadContext context)
+    {
+        var header = CoparHeader.Read(text);
+        var fromOne = new CoparReader(text, context, header, context.InjectionBase ?? 1);
+        try
+        {
+            return fromOne.Read();
+        }
+        catch (ParseException first) when (context.InjectionBase is null && header.Functor.Nodes().Any(node => node.Kind == FunctorKind.Sum))
+        {
+            // A file that holds inj 0, or that only parses from 0, counts from 0. If neither way works, the one that got further is to blame.
+            var fromZero = new CoparReader(text, context, header, 0);
+            try
+            {
+                return fromZero.Read();
+            }
+            catch (ParseException second) when (!fromOne.MetInjectionZero && (fromOne.IsParsed, first.Offset).CompareTo((fromZero.IsParsed, second.Offset)) >= 0)
+            {
+                throw first;
+            }
+        }
+    }
+
+    private bool MetInjectionZero => _parsers.Exists(parser => parser.MetInjectionZero);
+
+    /// <summary>Whether the syntax was right to the end, so that only names can be at fault.</summary>
+    private bool IsParsed { get; set; }
+
+    private CoparFile Read()
+    {
+        ParallelParsing.Run(Chunks(), _context.Team, NewParser, Take, share =>
+        {
+            _builder.Expect(share);
+            _context.Progress?.Invoke(share);
+        });
+        IsParsed = true;
+        var highest = _parsers.Select(parser => parser.Names.HighestNumber).DefaultIfEmpty(-1).Max();
+        if (!_names.AreInOrder || _names.Spelt.Count > 0 || highest >= _names.Count)
+        {
+            ResolveNames(new(_names, highest));
+        }
+
+        return new(_builder.Build(), _names, _injectionBase);
+    }
+
+    private ChunkReader Chunks() => new(_text, _header.BodyStart, _text.Length, CoparSyntax.LastStatement, _context.ChunkSize) { Overlong = TryStart };
+
+    private CoparParser NewParser()
+    {
+        var parser = new CoparParser(_header.Functor, _numbers, new(_names), _injectionBase);
+        lock (_parsers)
+        {
+            _parsers.Add(parser);
+        }
+
+        return parser;
+    }
+
+    /// <summary>A bracket that is never closed makes the rest of the file look like one state. Parsing its start finds the mistake at once.</summary>
+    private void TryStart(Chunk chunk)
+    {
+        chunk.Length = chunk.Text.LastIndexOfAny((byte)',', (byte)'{') + 1;
+        chunk.Buffer.AsSpan(chunk.Length, Chunk.Padding).Clear();
+        try
+        {
+            chunk.Validate();
+            NewParser().Parse(chunk);
+        }
+        catch (ParseException mistake) when (mistake.Offset >= chunk.Offset + chunk.Length)
+        {
+            // All is well up to the cut.
+        }
+    }
+
+    private void Take(CoparParser parser)
+    {
+        var (names, start) = (parser.Names, _builder.Words.Count);
+        if (names.HasProvisionalCodes)
+        {
+            names.Settle();
+            Rewrite(parser.Words, new Finalizer(names));
+        }
+
+        _builder.Words.Add(parser.Words);
+        foreach (var (code, end) in parser.States.Span)
+        {
+            _builder.EndState(start + end);
+            _names.Add(names.Final(code));
+        }
+    }
+
+    private void ResolveNames(StateDirectory directory)
+    {
+        if (directory.Repeated is { } repeated)
+        {
+            throw Locate(repeated, inDefinition: true);
+        }
+
+        if (Rewrite(_builder.Words.Span, new Resolver(directory)).Undefined is { } undefined)
+        {
+            throw Locate(undefined, inDefinition: false);
+        }
+    }
+
+    private TSink Rewrite<TSink>(Span<int> words, TSink sink)
+        where TSink : struct, ISuccessorSink
+    {
+        fixed (int* first = words)
+        {
+            var walker = new SuccessorWalker<TSink>(first, sink);
+            while (walker.Cursor < first + words.Length)
+            {
+                _context.Team.Cancellation.ThrowIfCancellationRequested();
+                _shape.Walk(ref walker);
+            }
+
+            return walker.Sink;
+        }
+    }
+
+    /// <summary>Parses the file again to find the first use of an undefined name, or the second definition of a repeated one.</summary>
+    private ParseException Locate(int code, bool inDefinition)
+    {
+        var wanted = _names.TextOf(code);
+        var fault = inDefinition ? $"the state {TextPosition.Quote(wanted)} is defined twice" : $"there is no state {TextPosition.Quote(wanted)}";
+        var toSkip = inDefinition ? 1 : 0;
+        var watcher = new NameCoder(_names, (name, isDefinition) => isDefinition == inDefinition && name.SequenceEqual(wanted) && toSkip-- == 0 ? fault : null);
+        var (parser, chunks, chunk) = (new CoparParser(_header.Functor, _numbers, watcher, _injectionBase), Chunks(), new Chunk());
+        while (chunks.Next(chunk))
+        {
+            _context.Team.Cancellation.ThrowIfCancellationRequested();
+            parser.Parse(chunk);
+        }
+
+        return new(0, fault);
+    }
+
+    private readonly struct Finalizer(NameCoder names) : ISuccessorSink
+    {
+        public void Take(ref int successor) => successor = names.Final(successor);
+    }
+
+    private struct Resolver(StateDirectory directory) : ISuccessorSink
+    {
+        public int? Undefined { get; private set; }
+
+        public void Take(ref int successor)
+        {
+            var code = successor;
+            if ((successor = directory[code]) < 0)
+            {
+                Undefined ??= code;
+            }
+        }
+    }
+}

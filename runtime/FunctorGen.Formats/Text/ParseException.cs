@@ -1,0 +1,13 @@
+namespace FunctorGen.Formats.Text;
+
+/// <summary>A mistake at an offset of the text. Parsers count no lines: <see cref="InputText.Error"/> finds the line when there is a mistake.</summary>
+internal sealed class ParseException(long offset, string message) : FormatException(message)
+{
+    public long Offset { get; } = offset;
+}
+
+/// <summary>Ends a reading that met bytes which are not UTF-8, so that it can start again on converted text.</summary>
+internal sealed class NotUtf8Exception(long offset) : FormatException
+{
+    public long Offset { get; } = offset;
+}

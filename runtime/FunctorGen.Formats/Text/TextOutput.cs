@@ -1,0 +1,69 @@
+using System.Globalization;
+using System.Text;
+
+namespace FunctorGen.Formats.Text;
+
+/// <summary>Writes UTF-8 to a stream through a buffer, with no string for each number or name.</summary>
+internal sealed class TextOutput(Stream stream, CancellationToken cancellation = default)
+{
+    private readonly byte[] _buffer = GC.AllocateUninitializedArray<byte>(1 << 16);
+    private int _length;
+
+    public TextOutput Write(ReadOnlySpan<byte> text)
+    {
+        while (text.Length > _buffer.Length - _length)
+        {
+            var fitting = _buffer.Length - _length;
+            text[..fitting].CopyTo(_buffer.AsSpan(_length));
+            _length += fitting;
+            text = text[fitting..];
+            Flush();
+        }
+
+        text.CopyTo(_buffer.AsSpan(_length));
+        _length += text.Length;
+        return this;
+    }
+
+    public TextOutput Write(string text)
+    {
+        if (!Encoding.UTF8.TryGetBytes(text, _buffer.AsSpan(_length), out var written))
+        {
+            return Write(Encoding.UTF8.GetBytes(text));
+        }
+
+        _length += written;
+        return this;
+    }
+
+    /// <summary>Writes a character of ASCII.</summary>
+    public TextOutput Write(char character)
+    {
+        Reserve(1);
+        _buffer[_length++] = (byte)character;
+        return this;
+    }
+
+    public TextOutput Write(long number)
+    {
+        Reserve(20);
+        number.TryFormat(_buffer.AsSpan(_length), out var written, default, CultureInfo.InvariantCulture);
+        _length += written;
+        return this;
+    }
+
+    public void Flush()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        stream.Write(_buffer, 0, _length);
+        _length = 0;
+    }
+
+    private void Reserve(int count)
+    {
+        if (_buffer.Length - _length < count)
+        {
+            Flush();
+        }
+    }
+}

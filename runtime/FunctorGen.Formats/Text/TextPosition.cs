@@ -1,0 +1,54 @@
+using System.Text;
+
+namespace FunctorGen.Formats.Text;
+
+/// <summary>Finds the line and column of an offset by reading the text again.</summary>
+internal static class TextPosition
+{
+    private const int Context = 70;
+
+    public static (long Line, long Column, string Excerpt) Find(InputText text, long offset)
+    {
+        var buffer = new byte[1 << 16];
+        offset = Math.Min(offset, text.Length);
+
+        // What is missing at the end of the file is shown at the end of its last line.
+        for (var atEnd = offset == text.Length; atEnd && offset > 0 && text.Read(offset - 1, buffer.AsSpan(0, 1)) == 1 && buffer[0] <= ' ' && text.Length - offset < buffer.Length;)
+        {
+            offset--;
+        }
+
+        long line = 1, lineStart = 0, column = 1;
+        foreach (var (at, count) in Blocks(text, 0, offset, buffer))
+        {
+            line += buffer.AsSpan(0, count).Count((byte)'\n');
+            lineStart = buffer.AsSpan(0, count).LastIndexOf((byte)'\n') is >= 0 and var last ? at + last + 1 : lineStart;
+        }
+
+        foreach (var (_, count) in Blocks(text, lineStart, offset, buffer))
+        {
+            column += buffer.Take(count).Count(item => (item & 0xC0) != 0x80);
+        }
+
+        var from = Math.Max(lineStart, offset - Context);
+        var before = Printable(buffer.AsSpan(0, text.Read(from, buffer.AsSpan(0, (int)(offset - from)))));
+        var after = buffer.AsSpan(0, text.Read(offset, buffer.AsSpan(0, Context)));
+        var end = after.IndexOfAny((byte)'\r', (byte)'\n');
+        var lead = from > lineStart ? "…" + before : before;
+        return (line, column, $"{lead}{Printable(end < 0 ? after : after[..end])}{(end < 0 && after.Length == Context ? "…" : "")}\n{new string(' ', lead.Length)}^");
+    }
+
+    /// <summary>Text from a file, with nothing in it that could drive a terminal.</summary>
+    public static string Printable(ReadOnlySpan<byte> text) =>
+        string.Concat(Encoding.UTF8.GetString(text).Select(character => character == '\t' ? ' ' : char.IsControl(character) ? '�' : character));
+
+    public static string Quote(ReadOnlySpan<byte> text) => text.Length <= Context ? $"'{Printable(text)}'" : $"'{Printable(text[..Context])}…'";
+
+    private static IEnumerable<(long At, int Count)> Blocks(InputText text, long start, long end, byte[] buffer)
+    {
+        for (var at = start; at < end && text.Read(at, buffer.AsSpan(0, (int)Math.Min(buffer.Length, end - at))) is > 0 and var count; at += count)
+        {
+            yield return (at, count);
+        }
+    }
+}

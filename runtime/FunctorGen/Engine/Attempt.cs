@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+using FunctorGen.Language;
+using FunctorGen.Numbers;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Engine;
+
+/// <summary>The seed and prime of one try at a system, and the values of its labels under them.</summary>
+internal sealed class Attempt
+{
+    private readonly Array?[] _values;
+
+    /// <param name="schema">The system's functor and numbers.</param>
+    /// <param name="isFirst">The first attempt repeats from run to run. Later ones are random, so that no input defeats them all.</param>
+    /// <param name="hashMask">The bits of each hash to keep. Tests clear most of them to force collisions.</param>
+    /// <param name="cancellation">Stops long arithmetic.</param>
+    public Attempt(Schema schema, bool isFirst = true, ulong hashMask = ulong.MaxValue, CancellationToken cancellation = default)
+    {
+        Schema = schema;
+        HashMask = hashMask;
+        Cancellation = cancellation;
+        Seed = isFirst ? 0x13198A2E03707344 : RandomSeed();
+        Field = isFirst ? PrimeField.First : PrimeField.Near(Seed);
+        _values = new Array?[schema.Nodes.Length];
+        ulong[]? residues = null, words = null;
+        long[]? ranks = null;
+        foreach (var node in schema.Nodes)
+        {
+            while (node.Basic is BasicFunctorKind.NumberSums && (residues ??= NumberImages.Residues(schema.Numbers, Field, Seed)) is null)
+            {
+                Field = PrimeField.Near(RandomSeed());
+            }
+
+            _values[node.Index] = node.Basic switch
+            {
+                BasicFunctorKind.Bag => Array.Empty<ulong>(),
+                BasicFunctorKind.NumberSums => residues,
+                BasicFunctorKind.NaturalMax or BasicFunctorKind.Max or BasicFunctorKind.Min => ranks ??= NumberImages.Ranks(schema.Numbers),
+                BasicFunctorKind.WordOr or BasicFunctorKind.WordAnd => words ??= NumberImages.Words(schema.Numbers),
+                _ => schema.Tables[node.Index]?.Values,
+            };
+        }
+    }
+
+    public Schema Schema { get; }
+
+    public ulong Seed { get; }
+
+    public ulong HashMask { get; }
+
+    public PrimeField Field { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>The table for <see cref="LabelValues"/> of the collection at <paramref name="node"/>, whose basic functor fixes <typeparamref name="T"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T[] Values<T>(int node) => Unsafe.As<T[]>(_values[node]!);
+
+    private static ulong RandomSeed() => Hashing.Finish((ulong)Random.Shared.NextInt64());
+}

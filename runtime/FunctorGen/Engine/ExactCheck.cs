@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using FunctorGen.Kernels;
+
+namespace FunctorGen.Engine;
+
+/// <summary>
+/// The closing check. Hashes can only have merged too much, so a partition is the answer
+/// once every state is exactly like one chosen state of its block.
+/// </summary>
+internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attempt) : IDisposable
+    where TKernel : struct, IKernel
+{
+    private readonly Arena _arena = new(run.StateCount / 16);
+    private readonly ExactForms?[] _forms = new ExactForms?[run.Team.Size];
+    private NativeArray<int> _modelOf;
+    private NativeArray<bool> _isMixed;
+
+    /// <summary>Numbers the blocks for good and returns how many there are, or parts the blocks that collided and returns null.</summary>
+    public int? Confirm()
+    {
+        _modelOf = _arena.Uninitialized<int>(run.StateCount);
+        var blockCount = BlockNumbers.Compact(run.BlockOf, _modelOf);
+        if (blockCount == run.StateCount)
+        {
+            return blockCount;
+        }
+
+        ChooseModels();
+        _isMixed = _arena.Zeroed<bool>(blockCount);
+        run.Team.Run(run.ChunksOf(run.StateCount), Compare);
+        if (!_isMixed.Span.Contains(true))
+        {
+            return blockCount;
+        }
+
+        PartMixedBlocks();
+        return null;
+    }
+
+    public void Dispose() => _arena.Dispose();
+
+    /// <summary>Takes the shortest state of each block, so that a comparison costs no more than twice the other state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ChooseModels()
+    {
+        var (system, blockOf, modelOf) = (run.System, run.BlockOf, _modelOf);
+        for (int state = 0, next = 0; state < blockOf.Length; state++)
+        {
+            var block = blockOf[state];
+            if (block == next || system.LengthOf(state) < system.LengthOf(modelOf[block]))
+            {
+                modelOf[block] = state;
+                next += Branchless.OneIf(block == next);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Compare(int worker, int chunk)
+    {
+        var (system, blockOf) = (run.System, run.BlockOf);
+        var (start, end) = run.Chunk(chunk, run.StateCount);
+        for (var state = start; state < end; state++)
+        {
+            var model = _modelOf[blockOf[state]];
+            if (model == state)
+            {
+                continue;
+            }
+
+            if (system.LengthOf(state) == system.LengthOf(model))
+            {
+                var twins = new TwinWalker(system[state], system[model], blockOf.Pointer, blockOf.Length);
+                kernel.Walk(ref twins);
+                if (twins.Difference == 0)
+                {
+                    continue;
+                }
+            }
+
+            if (!(_forms[worker] ??= new(attempt)).AreEqual(kernel, system[model], system[state], blockOf.Pointer))
+            {
+                _isMixed[blockOf[state]] = true;
+            }
+        }
+    }
+
+    /// <summary>Splits by exact signature, so that each attempt gets further than the last however bad the hashes are.</summary>
+    private void PartMixedBlocks()
+    {
+        var forms = new ExactForms(attempt);
+        var finer = _arena.Uninitialized<int>(run.StateCount);
+        var numbers = new Dictionary<(int Block, int Signature), int>();
+        for (var state = 0; state < run.StateCount; state++)
+        {
+            run.Poll(state);
+            var block = run.BlockOf[state];
+            var cursor = run.System[state];
+            var signature = _isMixed[block] ? forms.IdOf(kernel, ref cursor, run.BlockOf.Pointer) : 0;
+            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, (block, signature), out var known);
+            finer[state] = number = known ? number : numbers.Count - 1;
+        }
+
+        finer.Span.CopyTo(run.BlockOf.Span);
+    }
+}

@@ -1,0 +1,120 @@
+using System.Runtime.CompilerServices;
+using FunctorGen.Kernels;
+
+namespace FunctorGen.Engine;
+
+/// <summary>An edge, as its target lists it.</summary>
+/// <param name="Owner">The source of an edge from a polynomial position, or the complement of the cell of an edge from a collection.</param>
+/// <param name="Label">The position, or the label.</param>
+internal record struct Edge(int Owner, int Label);
+
+/// <summary>The edges from one collection of one node, with the same constants in their elements, into one compound block.</summary>
+internal struct CellRecord
+{
+    /// <summary>A hash of the collection's position in its node and of those constants.</summary>
+    public ulong Position;
+    public int Source;
+
+    /// <summary>The place of the collection in the functor.</summary>
+    public int Node;
+    public int EdgeCount;
+    public int Weight;
+
+    /// <summary>While a splitter is handled, the head of the list of this cell's edges into it. Otherwise 0.</summary>
+    public int FirstLink;
+}
+
+/// <summary>
+/// A system in the paper's form: nodes and labelled edges. The nodes are the states, and then one intermediate state
+/// for each element of a layered collection. Polynomial parts are fused into the node that holds them.
+/// States that are alone in their block get no edges, since nothing can split them.
+/// </summary>
+internal sealed unsafe class LayeredGraph
+{
+    private readonly int _stateCount;
+    private readonly NativeArray<int> _edgeStarts;
+    private readonly int _firstIntermediateEdge;
+    private int _nextNode;
+
+    private LayeredGraph(Arena arena, Attempt attempt, NativeArray<int> edgeEnds, int successors, int intermediates, int[] elementsOf)
+    {
+        _nextNode = _stateCount = edgeEnds.Length - 1;
+        NodeCount = intermediates <= Limits.States - _stateCount ? _stateCount + intermediates : throw Limits.TooLarge();
+        _edgeStarts = edgeEnds;
+        _firstIntermediateEdge = successors;
+        Edges = arena.Uninitialized<Edge>((long)successors + intermediates);
+        Cells = arena.Uninitialized<CellRecord>(elementsOf.Sum(count => (long)count));
+        Keys = arena.Uninitialized<ulong>(NodeCount);
+        Cell = new(attempt, elementsOf);
+    }
+
+    public int NodeCount { get; }
+
+    public NativeArray<Edge> Edges { get; }
+
+    public NativeArray<CellRecord> Cells { get; }
+
+    public int CellCount { get; private set; }
+
+    /// <summary>At first, for each intermediate state, a hash of its value with all successors taken as one.</summary>
+    public NativeArray<ulong> Keys { get; }
+
+    public Cell Cell { get; }
+
+    /// <summary>Builds the graph, with the first weights, of the states that <paramref name="isAlone"/> does not exclude.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static LayeredGraph Build<TKernel>(TKernel kernel, Run run, Attempt attempt, Arena arena, NativeArray<bool> isAlone)
+        where TKernel : struct, IKernel
+    {
+        var edgeEnds = arena.Zeroed<int>(run.StateCount + 1);
+        var elementsOf = new int[attempt.Schema.Nodes.Length];
+        var census = new CensusWalker(null, edgeEnds.Pointer, elementsOf);
+        for (var state = 0; state < run.StateCount; state++)
+        {
+            run.Poll(state);
+            if (!isAlone[state])
+            {
+                census.Cursor = run.System[state];
+                kernel.Walk(ref census);
+            }
+        }
+
+        var total = 0;
+        foreach (ref var end in edgeEnds.Span)
+        {
+            end = total += end;
+        }
+
+        var graph = new LayeredGraph(arena, attempt, edgeEnds, total, census.Intermediates, elementsOf);
+        var builder = new GraphBuilder<TKernel>(kernel, graph, arena, new(attempt, arena, run.System.Encoded.LongestState), run.System.Encoded.LongestState);
+        for (var state = 0; state < run.StateCount; state++)
+        {
+            run.Poll(state);
+            if (!isAlone[state])
+            {
+                builder.AddState(state, run.System[state]);
+            }
+        }
+
+        return graph;
+    }
+
+    /// <summary>The range of <see cref="Edges"/> that lead into a node. An intermediate state has exactly one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Start, int End) EdgesInto(int node) => node < _stateCount
+        ? (_edgeStarts[node], _edgeStarts[node + 1])
+        : (node - _stateCount + _firstIntermediateEdge, node - _stateCount + _firstIntermediateEdge + 1);
+
+    public int AddIntermediate() => _nextNode++;
+
+    /// <summary>Lists are filled from their ends, which leaves their starts behind.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddEdge(int target, Edge edge) => Edges[target < _stateCount ? --_edgeStarts[target] : EdgesInto(target).Start] = edge;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int AddCell(in CellRecord cell)
+    {
+        Cells[CellCount] = cell;
+        return CellCount++;
+    }
+}

@@ -1,0 +1,286 @@
+using System.Runtime.CompilerServices;
+
+namespace FunctorGen.Engine;
+
+/// <summary>
+/// A partition that splits blocks in time proportional to the states that were touched. The largest part of a block keeps
+/// its number, so a state gets a new number at most log n times, and new blocks are numbered from <see cref="Count"/> on.
+/// </summary>
+/// <remarks>
+/// Each block lists its members in a shared pool. A state that leaves is not struck off, which would cost two cache misses;
+/// a list is filtered when it is next read, and all are written anew when the pool is full.
+/// </remarks>
+internal sealed class RefinablePartition
+{
+    private const int Lookahead = 8;
+
+    private readonly NativeArray<int> _blockOf;
+    private readonly NativeArray<Block> _blocks;
+    private readonly NativeArray<int> _pool;
+    private readonly NativeArray<Part> _parts;
+    private IndexTable _table;
+    private int _poolEnd;
+
+    /// <param name="arena">Where the memory comes from.</param>
+    /// <param name="blockOf">The blocks to start from, named by any numbers below its length. It is renumbered and then kept up to date.</param>
+    public RefinablePartition(Arena arena, NativeArray<int> blockOf)
+    {
+        _blockOf = blockOf;
+        _blocks = arena.Uninitialized<Block>(blockOf.Length);
+        _pool = arena.Uninitialized<int>(2L * blockOf.Length);
+        _parts = arena.Uninitialized<Part>(blockOf.Length + 1);
+        _table = new(arena, blockOf.Length + 1);
+        Count = BlockNumbers.Compact(blockOf, _pool.Take(blockOf.Length));
+        _blocks.Slice(0, Count).Clear();
+        foreach (var block in blockOf.Span)
+        {
+            _blocks[block].Size++;
+        }
+
+        ListMembers();
+    }
+
+    public int Count { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SizeOf(int block) => _blocks[block].Size;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsAlone(int state) => _blocks[_blockOf[state]].Size == 1;
+
+    /// <summary>The states of a block, until the next split.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<int> Members(int number)
+    {
+        ref var block = ref _blocks[number];
+        if (block.Listed != block.Size)
+        {
+            Filter(ref block, number);
+        }
+
+        return _pool.Slice(block.Start, block.Size);
+    }
+
+    /// <summary>Parts the touched states by key, from each other and from the untouched states of their blocks.</summary>
+    /// <param name="states">The touched states, each once.</param>
+    /// <param name="keys">Their keys, which are overwritten. A state stays with the untouched ones if it has the key of its block, which at first is 0.</param>
+    /// <param name="count">How many there are.</param>
+    /// <param name="keepKeys">Whether each part's key becomes the key of its block.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Split(NativeArray<int> states, NativeArray<ulong> keys, int count, bool keepKeys)
+    {
+        if (count > _pool.Length - _poolEnd)
+        {
+            ListMembers();
+        }
+
+        var (blockOf, pool, parts) = (_blockOf, _pool, _parts);
+        var partCount = FindParts(states, keys, count);
+        for (var i = 1; i <= partCount; i++)
+        {
+            Place(ref parts[i], i, keepKeys);
+        }
+
+        for (var i = 0; i < count; i++)
+        {
+            if (keys[i] != 0)
+            {
+                ref var part = ref parts[(int)keys[i]];
+                if (part.Target != part.Block)
+                {
+                    blockOf[states[i]] = part.Target;
+                    pool[part.Next++] = states[i];
+                }
+            }
+        }
+
+        for (var i = 1; i <= partCount; i++)
+        {
+            ref var part = ref parts[i];
+            ref var block = ref _blocks[part.Block];
+            block.Touched = 0;
+            if (block.Largest == i && part.Size > block.Size)
+            {
+                Swap(part.Block, part.Target);
+            }
+        }
+    }
+
+    /// <summary>Groups the touched states by block and key. Each key is replaced by the number of its part, or by 0 for a state that stays.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FindParts(NativeArray<int> states, NativeArray<ulong> keys, int count)
+    {
+        var (blockOf, blocks, parts, slots) = (_blockOf, _blocks, _parts, _table.Slots);
+        var mask = IndexTable.SizeFor(0) - 1;
+        _table.Reset(mask + 1, count + 1);
+        var floor = _table.Floor;
+        var partCount = 0;
+        for (var i = 0; i < count; i++)
+        {
+            if (i + (2 * Lookahead) < count)
+            {
+                blockOf.Prefetch(states[i + (2 * Lookahead)]);
+                blocks.Prefetch(blockOf[states[i + Lookahead]]);
+            }
+
+            var (number, key) = (blockOf[states[i]], keys[i]);
+            ref var block = ref blocks[number];
+            if (key == block.Key)
+            {
+                keys[i] = 0;
+                continue;
+            }
+
+            var slot = Home(number, key) & mask;
+            while (slots[slot] > floor && (parts[(int)(slots[slot] - floor)].Key != key || parts[(int)(slots[slot] - floor)].Block != number))
+            {
+                slot = (slot + 1) & mask;
+            }
+
+            if (slots[slot] <= floor)
+            {
+                parts[++partCount] = new() { Key = key, Block = number };
+                slots[slot] = floor + (uint)partCount;
+            }
+
+            var found = (int)(slots[slot] - floor);
+            keys[i] = (ulong)found;
+            var size = ++parts[found].Size;
+            if (block.Touched++ == 0 || size > parts[block.Largest].Size)
+            {
+                block.Largest = found;
+            }
+
+            if (partCount > mask / 2 && mask < slots.Length - 1)
+            {
+                mask = Math.Min(slots.Length, 4 * (mask + 1)) - 1;
+                floor = Rehash(mask, partCount, count);
+            }
+        }
+
+        return partCount;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Home(int block, ulong key) => (int)Hashing.Step(key, (uint)block);
+
+    private uint Rehash(int mask, int partCount, int count)
+    {
+        _table.Reset(mask + 1, count + 1);
+        var (slots, floor) = (_table.Slots, _table.Floor);
+        for (var i = 1; i <= partCount; i++)
+        {
+            var slot = Home(_parts[i].Block, _parts[i].Key) & mask;
+            while (slots[slot] > floor)
+            {
+                slot = (slot + 1) & mask;
+            }
+
+            slots[slot] = floor + (uint)i;
+        }
+
+        return floor;
+    }
+
+    /// <summary>Makes a block for a part, unless it is the largest part of a block with no untouched state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Place(ref Part part, int index, bool keepKeys)
+    {
+        ref var block = ref _blocks[part.Block];
+        var key = keepKeys ? part.Key : 0;
+        if (block.Largest == index && block.Touched == block.Size)
+        {
+            (part.Target, block.Key) = (part.Block, key);
+            return;
+        }
+
+        block.Size -= part.Size;
+        block.Touched -= part.Size;
+        (part.Target, part.Next) = (Count++, _poolEnd);
+        _blocks[part.Target] = new() { Key = key, Size = part.Size, Start = _poolEnd, Listed = part.Size };
+        _poolEnd += part.Size;
+    }
+
+    /// <summary>Gives a new block the old number after all, and the fewer states that were left behind the new one.</summary>
+    private void Swap(int old, int larger)
+    {
+        var fewer = Members(old);
+        var more = Members(larger);
+        foreach (var state in fewer)
+        {
+            _blockOf[state] = larger;
+        }
+
+        foreach (var state in more)
+        {
+            _blockOf[state] = old;
+        }
+
+        (_blocks[old], _blocks[larger]) = (_blocks[larger], _blocks[old]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Filter(ref Block block, int number)
+    {
+        var (pool, blockOf) = (_pool, _blockOf);
+        var kept = block.Start;
+        foreach (var state in pool.Slice(block.Start, block.Listed))
+        {
+            pool[kept] = state;
+            kept += Branchless.OneIf(blockOf[state] == number);
+        }
+
+        block.Listed = block.Size;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ListMembers()
+    {
+        var (blockOf, blocks, pool) = (_blockOf, _blocks, _pool);
+        _poolEnd = 0;
+        foreach (ref var block in blocks.Slice(0, Count))
+        {
+            (block.Start, block.Listed) = (_poolEnd, 0);
+            _poolEnd += block.Size;
+        }
+
+        for (var state = 0; state < blockOf.Length; state++)
+        {
+            if (state + (2 * Lookahead) < blockOf.Length)
+            {
+                blocks.Prefetch(blockOf[state + (2 * Lookahead)]);
+            }
+
+            ref var block = ref blocks[blockOf[state]];
+            pool[block.Start + block.Listed++] = state;
+        }
+    }
+
+    private struct Block
+    {
+        public ulong Key;
+        public int Size;
+        public int Start;
+
+        /// <summary>The length of the list in the pool, with the states that have left.</summary>
+        public int Listed;
+
+        /// <summary>During a split, the states in parts that have not been placed elsewhere.</summary>
+        public int Touched;
+
+        /// <summary>During a split, the largest part.</summary>
+        public int Largest;
+    }
+
+    /// <summary>The touched states of one block that have one key.</summary>
+    private struct Part
+    {
+        public ulong Key;
+        public int Block;
+        public int Size;
+        public int Target;
+
+        /// <summary>Where in the pool the next member goes.</summary>
+        public int Next;
+    }
+}

@@ -1,0 +1,23 @@
+using System.ComponentModel;
+using FunctorGen.Kernels;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Engine;
+
+/// <summary>The engine, compiled for one kernel. This is the only virtual call between a caller and the hot loops.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class Refiner
+{
+    private protected Refiner()
+    {
+    }
+
+    /// <summary>The engine for a generated kernel.</summary>
+    public static Refiner For<TKernel>()
+        where TKernel : struct, IKernel => new Refiner<TKernel>(default);
+
+    internal static Refiner Interpreting(Schema schema) => new Refiner<InterpretedKernel>(new(schema));
+
+    /// <summary>The coarsest partition in which the states of each block behave alike.</summary>
+    internal abstract Partition Refine(EncodedSystem system, RunSettings settings);
+}

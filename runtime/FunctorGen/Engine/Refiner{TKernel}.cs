@@ -1,0 +1,73 @@
+using System.Numerics;
+using FunctorGen.Kernels;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Engine;
+
+/// <summary>Runs the phases of a minimization: split by hashes until nothing moves, check exactly, and go on if a hash collided.</summary>
+internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
+    where TKernel : struct, IKernel
+{
+    internal override Partition Refine(EncodedSystem system, RunSettings settings)
+    {
+        settings.Team.Cancellation.ThrowIfCancellationRequested();
+        var partition = system.StateCount == 0 ? new([], 0) : RefineStates(system, settings);
+        settings.Progress?.Report(new(system.StateCount, partition.BlockCount, isComplete: true));
+        return partition;
+    }
+
+    private unsafe Partition RefineStates(EncodedSystem system, RunSettings settings)
+    {
+        using var pinned = new PinnedSystem(system);
+        var blockOf = HugePages.Uninitialized<int>(system.StateCount);
+        fixed (int* blocks = blockOf)
+        {
+            blockOf.AsSpan().Clear();
+            var run = new Run(pinned, settings, new(blocks, blockOf.Length));
+            run.Checkpoint(1);
+            for (settings.Attempts = 1; ; settings.Attempts++)
+            {
+                var attempt = new Attempt(system.Schema, settings.Attempts == 1, settings.HashMask, settings.Team.Cancellation);
+                Split(run, attempt);
+                using var check = new ExactCheck<TKernel>(kernel, run, attempt);
+                if (check.Confirm() is { } blockCount)
+                {
+                    return new(blockOf, blockCount);
+                }
+            }
+        }
+    }
+
+    private void Split(Run run, Attempt attempt)
+    {
+        var algorithm = run.Settings.Algorithm;
+        using (var hasher = new StateHasher<TKernel>(kernel, run, attempt))
+        {
+            // Colliding sweeps could merge what the exact check has just parted, so only the first attempt sweeps.
+            // The refinement interfaces take one sweep as their initial partition.
+            if (run.Settings.Attempts == 1)
+            {
+                using var sweeps = new Sweeps<TKernel>(hasher, run);
+                if (sweeps.Settle(algorithm == Algorithm.RefinementInterfaces ? 1 : int.MaxValue))
+                {
+                    return;
+                }
+            }
+
+            if (algorithm != Algorithm.RefinementInterfaces)
+            {
+                using var rounds = new Rounds<TKernel>(kernel, hasher, run);
+                if (rounds.Settle(algorithm == Algorithm.Auto ? Budget(run) : long.MaxValue))
+                {
+                    return;
+                }
+            }
+        }
+
+        using var splitters = new Splitters<TKernel>(kernel, run, attempt);
+        splitters.Settle();
+    }
+
+    /// <summary>The words that rounds may hash under <see cref="Algorithm.Auto"/>: about what the refinement interfaces cost at worst.</summary>
+    private static long Budget(Run run) => 2 * ((long)run.System.Encoded.WordCount + run.StateCount) * (BitOperations.Log2((uint)run.StateCount) + 1);
+}

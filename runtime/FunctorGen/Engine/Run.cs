@@ -1,0 +1,55 @@
+using System.Diagnostics;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Engine;
+
+/// <summary>What the phases of one minimization share.</summary>
+internal sealed class Run(PinnedSystem system, RunSettings settings, NativeArray<int> blockOf)
+{
+    private static readonly long ReportInterval = Stopwatch.Frequency / 20;
+
+    private long _nextReport;
+    private int _reportedBlocks;
+
+    public PinnedSystem System { get; } = system;
+
+    public RunSettings Settings { get; } = settings;
+
+    public Team Team { get; } = settings.Team;
+
+    public int StateCount { get; } = system.StateCount;
+
+    /// <summary>
+    /// The partition so far, in which any number below <see cref="StateCount"/> may name a block.
+    /// Equivalent states are never in different blocks.
+    /// </summary>
+    public NativeArray<int> BlockOf { get; } = blockOf;
+
+    /// <summary>The states that a thread takes at a time.</summary>
+    public int ChunkStates { get; } = (int)Math.Max(1, (long)settings.ChunkWords * system.StateCount / (system.Encoded.WordCount + (4L * system.StateCount)));
+
+    public int ChunksOf(int states) => (states + ChunkStates - 1) / ChunkStates;
+
+    public (int Start, int End) Chunk(int chunk, int states) => (chunk * ChunkStates, Math.Min(states, (chunk + 1) * ChunkStates));
+
+    /// <summary>Lets the caller cancel, now and then, a loop over all states or edges.</summary>
+    public void Poll(int iteration)
+    {
+        if ((iteration & 0x3FF) == 0)
+        {
+            Team.Cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
+    /// <summary>Lets the caller cancel, and tells it of progress if it has not heard for a while.</summary>
+    public void Checkpoint(int blockCount)
+    {
+        Team.Cancellation.ThrowIfCancellationRequested();
+        if (Settings.Progress is { } progress && Stopwatch.GetTimestamp() is var now && now >= _nextReport)
+        {
+            _nextReport = now + ReportInterval;
+            _reportedBlocks = Math.Max(_reportedBlocks, blockCount);
+            progress.Report(new(StateCount, _reportedBlocks, isComplete: false));
+        }
+    }
+}

@@ -1,0 +1,29 @@
+namespace FunctorGen.Engine;
+
+/// <summary>How to run the engine once, and the count of what it did.</summary>
+internal sealed class RunSettings(Team team, Algorithm algorithm = Algorithm.Auto, IProgress<MinimizeProgress>? progress = null)
+{
+    public Team Team { get; } = team;
+
+    public Algorithm Algorithm { get; } = algorithm;
+
+    public IProgress<MinimizeProgress>? Progress { get; } = progress;
+
+    /// <summary>The bits of each hash to keep. Tests clear most of them to force collisions.</summary>
+    public ulong HashMask { get; init; } = ulong.MaxValue;
+
+    /// <summary>The words that a thread takes at a time. Tests lower it so that small systems run in parallel.</summary>
+    public int ChunkWords { get; init; } = 8192;
+
+    /// <summary>The words hashed by signatures plus the states and edges that the refinement interfaces visited.</summary>
+    public long Operations { get; set; }
+
+    public int Sweeps { get; set; }
+
+    public long Rounds { get; set; }
+
+    public long Splitters { get; set; }
+
+    /// <summary>One more than the number of times that the exact check found a collision.</summary>
+    public int Attempts { get; set; }
+}

@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+using FunctorGen.Engine;
+using FunctorGen.Numbers;
+
+namespace FunctorGen.Kernels;
+
+/// <summary>
+/// Numbers values so that two of one shape get the same id exactly when they are equal, with no trust in any hash.
+/// Ids compare only until the next <see cref="Clear"/>. One thread uses it at a time.
+/// </summary>
+internal sealed unsafe class ExactForms(Attempt attempt)
+{
+    private readonly SequenceTable<int> _forms = new();
+    private readonly object?[] _valueTables = new object?[attempt.Schema.Nodes.Length];
+
+    public Attempt Attempt { get; } = attempt;
+
+    /// <summary>A stack of the forms being written.</summary>
+    public ValueList<int> Words { get; } = new(256);
+
+    /// <summary>A stack of the elements of the collections being written.</summary>
+    public ValueList<ExactEntry> Entries { get; } = new(64);
+
+    public SumTable Sums { get; } = new(attempt.Schema.Numbers, attempt.Cancellation);
+
+    public void Clear()
+    {
+        _forms.Clear();
+        Sums.Clear();
+    }
+
+    /// <summary>The id of the value at <paramref name="cursor"/>, which moves past it.</summary>
+    public int IdOf<TShape>(TShape shape, ref int* cursor, int* blocks)
+        where TShape : struct, IShape
+    {
+        var start = Words.Count;
+        var walker = new ExactWalker(cursor, blocks, this);
+        shape.Walk(ref walker);
+        cursor = walker.Cursor;
+        return TakeId(start);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool AreEqual<TShape>(TShape shape, int* left, int* right, int* blocks)
+        where TShape : struct, IShape
+    {
+        Clear();
+        var walker = new ExactWalker(left, blocks, this);
+        shape.Walk(ref walker);
+        var middle = Words.Count;
+        walker.Cursor = right;
+        shape.Walk(ref walker);
+        var equal = Words.Span[..middle].SequenceEqual(Words.From(middle));
+        Words.Count = 0;
+        return equal;
+    }
+
+    /// <summary>Takes the form from <paramref name="start"/> on off the stack, and gives its id.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int TakeId(int start)
+    {
+        // A form of one natural number is its own id, and the table's ids are negative.
+        var form = Words.From(start);
+        Words.Count = start;
+        return form is [>= 0 and var only] ? only : ~_forms.Intern(form);
+    }
+
+    /// <summary>Appends a total of the collection at <paramref name="node"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WriteValue<T>(int node, T value)
+    {
+        if (typeof(T) == typeof(long) || typeof(T) == typeof(ulong))
+        {
+            var bits = Unsafe.As<T, long>(ref value);
+            Words.Add((int)bits);
+            Words.Add((int)(bits >> 32));
+        }
+        else
+        {
+            Words.Add(((ValueTable<T>)(_valueTables[node] ??= new ValueTable<T>())).IdOf(value));
+        }
+    }
+}

@@ -1,0 +1,135 @@
+using System.Globalization;
+
+namespace FunctorGen.Language;
+
+/// <summary>
+/// A node of a parsed functor. This folder is compiled into both the runtime and the generator,
+/// so it keeps to netstandard2.0.
+/// </summary>
+internal sealed class Functor
+{
+    /// <summary>The <see cref="Width"/> of values whose encodings differ in length.</summary>
+    public const int VariableWidth = -1;
+
+    public Functor(FunctorKind kind, int start, int end, Functor[] children, int size = 0)
+    {
+        Kind = kind;
+        Start = start;
+        End = end;
+        Children = children;
+        Size = size;
+        Depth = 1 + children.Select(child => child.Depth).DefaultIfEmpty().Max();
+        MostStates = Math.Min(2, kind switch
+        {
+            FunctorKind.State => 1,
+            FunctorKind.Number or FunctorKind.Finite => 0,
+            FunctorKind.Product => children.Sum(child => child.MostStates),
+            FunctorKind.Sum => children.Max(child => child.MostStates),
+            FunctorKind.Exponent => Math.Min(2, size) * Element.MostStates,
+            _ => 2 * Element.MostStates,
+        });
+        Width = WidthOf(kind, children, size);
+    }
+
+    public FunctorKind Kind { get; }
+
+    /// <summary>Where the node's text starts in the expression.</summary>
+    public int Start { get; }
+
+    public int End { get; }
+
+    public Functor[] Children { get; }
+
+    /// <summary>The number of values of a finite set, or of letters of an exponent.</summary>
+    public int Size { get; }
+
+    /// <summary>The names of those values or letters, unless a numeral gave them.</summary>
+    public string[]? Names { get; init; }
+
+    /// <summary>The numbers of a constant or of the weights.</summary>
+    public NumberSet Numbers { get; init; }
+
+    /// <summary>How weights combine. A bag counts in N, and a distribution adds in R.</summary>
+    public Monoid? Monoid { get; init; }
+
+    /// <summary>The node's place in a preorder walk, by which generated code names it.</summary>
+    public int Index { get; private set; }
+
+    public int Depth { get; }
+
+    /// <summary>How many states one value can hold, where 2 stands for any more.</summary>
+    public int MostStates { get; }
+
+    /// <summary>The number of words that encode one value, or <see cref="VariableWidth"/>.</summary>
+    public int Width { get; }
+
+    public Functor Element => Children[0];
+
+    public bool IsConstant => Kind is FunctorKind.Number or FunctorKind.Finite;
+
+    public bool IsUnit => Kind == FunctorKind.Finite && Size == 1;
+
+    /// <summary>Whether this is a basic functor, with a refinement interface of its own, and not a polynomial.</summary>
+    public bool IsCollection => Kind >= FunctorKind.Set;
+
+    /// <summary>Whether a weight follows each element.</summary>
+    public bool HasLabels => Kind is FunctorKind.Distribution or FunctorKind.Weighted;
+
+    /// <summary>Whether an element can hold two states, which is what makes a functor not zippable.</summary>
+    public bool BreaksZippability => IsCollection && Element.MostStates > 1;
+
+    /// <summary>Whether the refinement interfaces give each element an intermediate state.</summary>
+    public bool IsLayered => BreaksZippability;
+
+    public bool IsZippable => !Nodes().Any(node => node.BreaksZippability);
+
+    public BasicFunctorKind Basic => (Kind, Monoid?.Operation, Numbers) switch
+    {
+        (FunctorKind.Set, _, _) => BasicFunctorKind.Powerset,
+        (FunctorKind.Bag, _, _) => BasicFunctorKind.Bag,
+        (_, MonoidOperation.Add, _) => BasicFunctorKind.NumberSums,
+        (_, MonoidOperation.Max, NumberSet.Naturals) or (_, MonoidOperation.Or, NumberSet.Booleans) => BasicFunctorKind.NaturalMax,
+        (_, MonoidOperation.Max, _) => BasicFunctorKind.Max,
+        (_, MonoidOperation.Min, _) => BasicFunctorKind.Min,
+        (_, MonoidOperation.Or, _) => BasicFunctorKind.WordOr,
+        (_, MonoidOperation.And, _) => BasicFunctorKind.WordAnd,
+        _ => BasicFunctorKind.None,
+    };
+
+    public string NameOf(int value) => Names?[value] ?? value.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>This node and all below it, in preorder.</summary>
+    public IEnumerable<Functor> Nodes() => Children.SelectMany(child => child.Nodes()).Prepend(this);
+
+    /// <summary>Sets each <see cref="Index"/>. Called once, on the root.</summary>
+    public Functor Numbered()
+    {
+        var next = 0;
+        foreach (var node in Nodes())
+        {
+            node.Index = next++;
+        }
+
+        return this;
+    }
+
+    public override string ToString() => FunctorPrinter.Print(this);
+
+    private static int WidthOf(FunctorKind kind, Functor[] children, int size)
+    {
+        if (children.Any(child => child.Width == VariableWidth))
+        {
+            return VariableWidth;
+        }
+
+        var width = kind switch
+        {
+            FunctorKind.State or FunctorKind.Number or FunctorKind.Finite => 1,
+            FunctorKind.Product => children.Sum(child => (long)child.Width),
+            FunctorKind.Exponent => (long)size * children[0].Width,
+            FunctorKind.Sum when children.All(child => child.Width == children[0].Width) => 1L + children[0].Width,
+            _ => VariableWidth,
+        };
+        return width > int.MaxValue ? VariableWidth : (int)width;
+    }
+}

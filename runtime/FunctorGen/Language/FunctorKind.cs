@@ -1,0 +1,23 @@
+namespace FunctorGen.Language;
+
+/// <summary>The forms of the functor language.</summary>
+internal enum FunctorKind
+{
+    State,
+
+    /// <summary>One of the infinite constants N, Z, Q, R and C.</summary>
+    Number,
+
+    /// <summary>A numeral or a named finite set.</summary>
+    Finite,
+    Product,
+    Sum,
+    Exponent,
+    List,
+    Set,
+    Bag,
+    Distribution,
+
+    /// <summary>Elements with weights in a monoid.</summary>
+    Weighted,
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace FunctorGen.Memory;
+
+/// <summary>The labels or weights of one place in a functor that are no numbers. Their ids are negative, as in a number table.</summary>
+internal abstract class ValueTable
+{
+    /// <summary>An array of the values, indexed by the complement of their ids.</summary>
+    public abstract Array Values { get; }
+
+    public abstract string Show(int id);
+}
+
+/// <inheritdoc/>
+internal sealed class ValueTable<T> : ValueTable
+{
+    private readonly Dictionary<Key, int> _ids = [];
+    private T[] _values = new T[4];
+
+    public override Array Values => _values;
+
+    public T this[int id] => _values[~id];
+
+    public int IdOf(T value)
+    {
+        ref var id = ref CollectionsMarshal.GetValueRefOrAddDefault(_ids, new(value), out var known);
+        if (!known)
+        {
+            var index = _ids.Count - 1;
+            if (index == _values.Length)
+            {
+                Array.Resize(ref _values, 2 * index);
+            }
+
+            _values[index] = value;
+            id = ~index;
+        }
+
+        return id;
+    }
+
+    public override string Show(int id) => this[id] is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) ?? "" : "null";
+
+    /// <summary>Lets null be a value, which a dictionary's key cannot.</summary>
+    private readonly record struct Key(T Value);
+}

@@ -1,0 +1,89 @@
+using FunctorGen.Models;
+using FunctorGen.Systems;
+using Image = FunctorGen.Quotients.Quotient;
+
+namespace FunctorGen;
+
+/// <summary>
+/// The states of a system, grouped into blocks that behave alike. A state is looked up by its <see cref="StateKeyAttribute">key</see>
+/// if it has one, else by reference. Threads may share one result.
+/// </summary>
+/// <typeparam name="T">The type of the states.</typeparam>
+public sealed class Minimization<T>
+{
+    // Building a quotient adds the merged weights to tables that all later work reads.
+    private readonly Lock _gate = new();
+    private Image? _image;
+    private IReadOnlyList<T>? _quotient;
+
+    internal Minimization(EncodedStates<T> encoded, Partition partition) => (Encoded, Partition) = (encoded, partition);
+
+    /// <summary>The number of blocks.</summary>
+    public int BlockCount => Partition.BlockCount;
+
+    /// <summary>The blocks in the order of their first states, each with its states in the order of the input.</summary>
+    public IReadOnlyList<IReadOnlyList<T>> Blocks => field ??= new BlockList<T>(Encoded.States, Partition);
+
+    /// <summary>
+    /// The minimal system: for each block a new state, made from its first with the successors redirected and merged.
+    /// Indices in it point into this list. It is built on first use.
+    /// </summary>
+    /// <exception cref="OverflowException">Merged weights add up to more than their type holds.</exception>
+    public IReadOnlyList<T> Quotient
+    {
+        get
+        {
+            lock (_gate)
+            {
+                return _quotient ??= Decode(EncodedQuotient());
+            }
+        }
+    }
+
+    internal EncodedStates<T> Encoded { get; }
+
+    internal Partition Partition { get; }
+
+    /// <summary>The number of a state's block. Blocks are numbered in the order of their first states, so every run agrees.</summary>
+    /// <exception cref="ArgumentException">The state is not in the system.</exception>
+    public int BlockOf(T state) => Partition.BlockOf[Encoded.IndexOf(state, nameof(state))];
+
+    /// <summary>The number of the block of the state at an index of the input. States that the input only refers to come after it.</summary>
+    public int BlockOf(int index) => Partition.BlockOf[InRange(index, nameof(index))];
+
+    /// <summary>Whether two states behave alike.</summary>
+    /// <exception cref="ArgumentException">A state is not in the system.</exception>
+    public bool AreEquivalent(T a, T b) => BlockOf(Encoded.IndexOf(a, nameof(a))) == BlockOf(Encoded.IndexOf(b, nameof(b)));
+
+    /// <summary>The part of the <see cref="Quotient"/> that is reachable from some states, as new objects in the same order. Indices in it point into this list.</summary>
+    /// <exception cref="ArgumentException">A state is not in the system.</exception>
+    public IReadOnlyList<T> QuotientFrom(params T[] initial)
+    {
+        ArgumentNullException.ThrowIfNull(initial);
+        return QuotientFromIndices(Array.ConvertAll(initial, state => Encoded.IndexOf(state, nameof(initial))));
+    }
+
+    /// <summary>As <see cref="QuotientFrom"/>, for states given by their indices in the input, as a struct with no key must be.</summary>
+    public IReadOnlyList<T> QuotientFromIndices(params int[] initial)
+    {
+        ArgumentNullException.ThrowIfNull(initial);
+        var roots = Array.ConvertAll(initial, index => Partition.BlockOf[InRange(index, nameof(initial))]);
+        lock (_gate)
+        {
+            return Decode(EncodedQuotient().ReachableFrom(roots, out _));
+        }
+    }
+
+    internal Image EncodedQuotient()
+    {
+        lock (_gate)
+        {
+            return _image ??= Image.Of(Encoded.System, Partition, trackOrigins: Encoded.Remembered.Count > 0);
+        }
+    }
+
+    private T[] Decode(Image image) => new Decoder<T>(Encoded.Description, image, Encoded).DecodeAll();
+
+    private int InRange(int index, string parameter) =>
+        (uint)index < (uint)Partition.BlockOf.Length ? index : throw new ArgumentOutOfRangeException(parameter, index, $"There are {Partition.BlockOf.Length} states.");
+}

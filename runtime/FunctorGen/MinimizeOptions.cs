@@ -1,0 +1,41 @@
+namespace FunctorGen;
+
+/// <summary>Settings for <c>Minimize</c>. Only <see cref="Tolerance"/> can change the result.</summary>
+public sealed record MinimizeOptions
+{
+    /// <summary>The way to find the blocks.</summary>
+    public Algorithm Algorithm
+    {
+        get;
+        set => field = value is >= Algorithm.Auto and <= Algorithm.RefinementInterfaces
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Algorithm), value, "There is no such algorithm.");
+    }
+
+    /// <summary>The most threads to use. The default, -1, is one for each core.</summary>
+    public int MaxDegreeOfParallelism
+    {
+        get;
+        set => field = value is -1 or > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(MaxDegreeOfParallelism), value, "The number of threads must be positive, or -1 for all cores.");
+    } = -1;
+
+    /// <summary>
+    /// For weights that were printed with few digits: each becomes the simplest fraction within this relative distance, once, before any is compared.
+    /// The default, null, only undoes the rounding of floating point, so that <c>1.0 / 3</c> is 1/3. Zero turns that off too.
+    /// </summary>
+    public double? Tolerance
+    {
+        get;
+        set => field = value is null or (>= 0 and < 1)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Tolerance), value, "A tolerance is at least 0 and less than 1.");
+    }
+
+    /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken CancellationToken { get; set; }
+
+    /// <summary>Hears of the blocks found so far: at the start, up to 20 times a second, and at the end.</summary>
+    public IProgress<MinimizeProgress>? Progress { get; set; }
+}

@@ -1,0 +1,17 @@
+namespace FunctorGen;
+
+/// <summary>How far a minimization has come.</summary>
+public readonly record struct MinimizeProgress
+{
+    internal MinimizeProgress(int stateCount, int blockCount, bool isComplete) =>
+        (StateCount, BlockCount, IsComplete) = (stateCount, blockCount, isComplete);
+
+    /// <summary>The number of states.</summary>
+    public int StateCount { get; }
+
+    /// <summary>The number of blocks so far. It only grows.</summary>
+    public int BlockCount { get; }
+
+    /// <summary>Whether <see cref="BlockCount"/> is final.</summary>
+    public bool IsComplete { get; }
+}

@@ -1,0 +1,34 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Models;
+
+/// <summary>What generated code tells the runtime about a user's type. Nodes of the functor are numbered in preorder.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Description<TState>
+{
+    internal Description(Model<TState> model, Schema schema) => (Model, Schema) = (model, schema);
+
+    internal Model<TState> Model { get; }
+
+    internal Schema Schema { get; }
+
+    internal StateKeys<TState>? Keys { get; private set; }
+
+    /// <summary>The classes of the states, one for each case of the outermost sum. Empty unless states refer to each other by reference.</summary>
+    internal List<Placeholders> StateTypes { get; } = [];
+
+    /// <summary>Names the member that holds a node, or the type that stands for a case.</summary>
+    public void Member(int node, string name) => Schema.MemberNames[node] = name;
+
+    /// <summary>Names the values of a finite set or the letters of an exponent.</summary>
+    public void Values(int node, params string[] names) => Schema.ValueNames[node] = names;
+
+    /// <summary>Names the key of a state.</summary>
+    public void Key<TKey>(string member, Func<TState, TKey> keyOf) => Keys = new StateKeys<TState, TKey>(member, keyOf);
+
+    /// <summary>Names the next class of the states, which refer to each other by reference.</summary>
+    public void References<[DynamicallyAccessedMembers(Placeholders.Needs)] TClass>()
+        where TClass : class => StateTypes.Add(new(typeof(TClass)));
+}

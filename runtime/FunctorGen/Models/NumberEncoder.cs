@@ -1,0 +1,75 @@
+using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Text;
+using FunctorGen.Language;
+using FunctorGen.Numbers;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Models;
+
+/// <summary>Reads C# numbers as exact ones. Models repeat few weights, so each is worked out once.</summary>
+internal sealed class NumberEncoder(Schema schema, double? tolerance, CancellationToken cancellation)
+{
+    private readonly NumberReader _reader = new(schema.Numbers, tolerance);
+    private readonly Dictionary<(int Node, Type Type), object> _caches = [];
+    private readonly object?[] _lastCache = new object?[schema.Nodes.Length];
+    private readonly (ulong Word, int Id)[] _recentWords = new (ulong, int)[1024];
+
+    // Probabilities must be added up, so none takes the short cut.
+    private readonly long[] _ownIdsBelow = Array.ConvertAll(schema.Nodes, node => node.Kind == FunctorKind.Distribution ? 0 : NumberReader.OwnIdsBelow(node));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsOwnId<T>(int node, T number, out int id)
+        where T : INumberBase<T>
+    {
+        var value = typeof(T) == typeof(int) || typeof(T) == typeof(long) || typeof(T) == typeof(uint) || typeof(T) == typeof(ulong) ? long.CreateSaturating(number) : -1;
+        id = (int)value;
+        return (ulong)value < (ulong)_ownIdsBelow[node];
+    }
+
+    public int OfWord(ulong word)
+    {
+        // The zeros that the table starts with are right: the word 0 has the id 0.
+        ref var recent = ref _recentWords[Hashing.Step(0, word) >> 22 & 1023];
+        return recent.Word == word ? recent.Id : (recent = (word, schema.Numbers.OfWord(word))).Id;
+    }
+
+    public Weight Of(int node, Fraction number)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return _reader.Read(schema.Nodes[node], number);
+    }
+
+    public Weight Of<T>(int node, T number)
+        where T : INumberBase<T>
+    {
+        if (_lastCache[node] is not Dictionary<T, Weight> cache)
+        {
+            _caches.TryAdd((node, typeof(T)), new Dictionary<T, Weight>());
+            _lastCache[node] = cache = (Dictionary<T, Weight>)_caches[(node, typeof(T))];
+        }
+
+        return cache.TryGetValue(number, out var weight) ? weight : cache[number] = Read(node, number);
+    }
+
+    private Weight Read<T>(int node, T number)
+        where T : INumberBase<T> => number switch
+        {
+            double real => Printed(node, real, Precision.OfDouble),
+            float real => Printed(node, real, Precision.OfFloat),
+            decimal real => Of(node, Literal.Parse(Encoding.ASCII.GetBytes(real.ToString(CultureInfo.InvariantCulture))).Value),
+            Complex complex => new(schema.Numbers.OfComplex(Of(node, complex.Real).Id, Of(node, complex.Imaginary).Id), 0, 0),
+            _ => Of(node, new Fraction(BigInteger.CreateChecked(number), 1)),
+        };
+
+    /// <summary>A floating-point number means what its shortest decimal form would mean in a file.</summary>
+    private Weight Printed<T>(int node, T number, Precision precision)
+        where T : IUtf8SpanFormattable
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Span<byte> text = stackalloc byte[32];
+        number.TryFormat(text, out var length, "R", CultureInfo.InvariantCulture);
+        return _reader.Read(schema.Nodes[node], text[..length], precision);
+    }
+}

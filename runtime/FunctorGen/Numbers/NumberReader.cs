@@ -1,0 +1,86 @@
+using System.Globalization;
+using System.Text;
+using FunctorGen.Language;
+
+namespace FunctorGen.Numbers;
+
+/// <summary>A number's id, and its rough size as given and as understood, which differ under a tolerance.</summary>
+internal readonly record struct Weight(int Id, double Given, double Meant);
+
+/// <summary>
+/// Decides what a number means where it stands in a functor, and checks that it may stand there.
+/// Files and C# values both go through it, so they agree. Faults are <see cref="NumberException"/>s.
+/// </summary>
+internal sealed class NumberReader(NumberTable numbers, double? tolerance)
+{
+    private readonly Fraction? _tolerance = tolerance > 0
+        ? Literal.Parse(Encoding.ASCII.GetBytes(tolerance.Value.ToString("R", CultureInfo.InvariantCulture))).Value
+        : null;
+
+    /// <summary>The natural numbers below this may stand at the place and are their own ids, so callers need not ask.</summary>
+    public static long OwnIdsBelow(Functor place) => place.Numbers == NumberSet.Booleans ? 2 : 1L << 31;
+
+    public Weight Read(Functor place, ReadOnlySpan<byte> text) => Read(place, text, Precision.OfDouble);
+
+    public Weight Read(Functor place, ReadOnlySpan<byte> text, Precision precision)
+    {
+        if (place.Numbers == NumberSet.Complex && text is [.., (byte)'i'])
+        {
+            return ReadComplex(place, text[..^1]);
+        }
+
+        var literal = Literal.Parse(text);
+        if (literal.Form == LiteralForm.Infinite)
+        {
+            return place.Monoid?.Operation is MonoidOperation.Max or MonoidOperation.Min && place.Numbers != NumberSet.Naturals
+                ? new(numbers.OfInfinity(literal.Digits.Sign), 0, 0)
+                : throw new NumberException($"{Literal.Show(text)} is infinite, which only a weight under (Z, max), (Z, min), (R, max) or (R, min) may be");
+        }
+
+        var isPrinted = literal.Form == LiteralForm.Decimal && place.Numbers is NumberSet.Reals or NumberSet.Complex && tolerance is null;
+        return Read(place, isPrinted ? precision.Meaning(literal) : literal.Value);
+    }
+
+    public Weight Read(Functor place, Fraction value)
+    {
+        var fits = place.Numbers switch
+        {
+            NumberSet.Naturals => value.IsInteger && value.Numerator.Sign >= 0,
+            NumberSet.Integers => value.IsInteger,
+            NumberSet.Booleans => value.IsInteger && (value.Numerator.IsZero || value.Numerator.IsOne),
+            NumberSet.Words => value.IsInteger && value.Numerator.Sign >= 0 && value.Numerator <= ulong.MaxValue,
+            _ => true,
+        };
+        if (!fits)
+        {
+            throw new NumberException($"{NumberText.Abridged(value)} is not {PlainEnglish.Number(place.Numbers)}");
+        }
+
+        if (place.Numbers == NumberSet.Words)
+        {
+            return new(numbers.OfWord((ulong)value.Numerator), 0, 0);
+        }
+
+        var meant = _tolerance is { } distance && !value.IsInteger ? SimplestFraction.Near(value, distance) : value;
+        return place.Kind != FunctorKind.Distribution ? new(numbers.Of(meant), 0, 0)
+            : value.Numerator.Sign >= 0 ? new(numbers.Of(meant), value.ToDouble(), meant.ToDouble())
+            : throw new NumberException($"the probability {NumberText.Abridged(value)} is negative");
+    }
+
+    /// <summary>Reads <c>1 + 2</c>, <c>2</c>, <c>1 -</c> or nothing, which is what is left of a complex number without its <c>i</c>.</summary>
+    private Weight ReadComplex(Functor place, ReadOnlySpan<byte> text)
+    {
+        var sign = text.LastIndexOfAny((byte)'+', (byte)'-');
+        while (sign > 0 && text[sign - 1] is (byte)'e' or (byte)'E')
+        {
+            sign = text[..sign].LastIndexOfAny((byte)'+', (byte)'-');
+        }
+
+        var real = text[..Math.Max(sign, 0)].TrimEnd(" \t"u8);
+        var size = text[(sign + 1)..].Trim(" \t"u8);
+        byte[] imaginary = [sign < 0 ? (byte)'+' : text[sign], .. size.IsEmpty ? "1"u8 : size];
+        return real is [.., (byte)'i'] || size is [.., (byte)'i']
+            ? throw new NumberException($"{Literal.Show([.. text, (byte)'i'])} is not a number")
+            : new(numbers.OfComplex(real.IsEmpty ? 0 : Read(place, real).Id, Read(place, imaginary).Id), 0, 0);
+    }
+}

@@ -1,0 +1,148 @@
+using FunctorGen.Engine;
+using FunctorGen.Kernels;
+using FunctorGen.Language;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Quotients;
+
+/// <summary>
+/// Copies states with their successors mapped. Elements that the map makes equal are merged into the first of them,
+/// and those whose weights total zero are dropped.
+/// </summary>
+internal sealed unsafe class ImageWriter
+{
+    private readonly Schema _schema;
+    private readonly int* _words;
+    private readonly int* _map;
+    private readonly InterpretedKernel _shapes;
+    private readonly ExactForms _forms;
+    private readonly SystemBuilder _output;
+    private readonly ValueList<int>? _origins;
+    private readonly ValueList<Element> _elements = new();
+    private readonly ValueList<ExactEntry> _byValue = new();
+    private readonly ValueList<int> _labels = new();
+
+    private ImageWriter(Schema schema, int* words, int* map, bool trackOrigins)
+    {
+        _schema = schema;
+        _words = words;
+        _map = map;
+        _shapes = new(schema);
+        _forms = new(new Attempt(schema));
+        _output = new(schema);
+        _origins = trackOrigins ? new() : null;
+    }
+
+    public static Quotient Write(EncodedSystem system, int[] states, int[] map, bool trackOrigins)
+    {
+        fixed (int* words = system.Words, mapped = map)
+        {
+            var writer = new ImageWriter(system.Schema, words, mapped, trackOrigins);
+            foreach (var state in states)
+            {
+                writer._forms.Clear();
+                writer.Copy(system.Schema.Root, system.StartOf(state));
+                writer._output.EndState();
+            }
+
+            return new(writer._output.Build(), states, writer._origins?.Span.ToArray());
+        }
+    }
+
+    /// <summary>Copies the value at a position, and returns the position after it.</summary>
+    private int Copy(Functor node, int at)
+    {
+        switch (node.Kind)
+        {
+            case FunctorKind.State:
+                return Emit(_map[_words[at]], at);
+            case FunctorKind.Number or FunctorKind.Finite:
+                return Emit(_words[at], at);
+            case FunctorKind.Sum:
+                return Copy(node.Children[_words[at]], Emit(_words[at], at));
+            case FunctorKind.Product:
+                foreach (var part in node.Children)
+                {
+                    at = Copy(part, at);
+                }
+
+                return at;
+            case FunctorKind.Exponent or FunctorKind.List:
+                var count = node.Kind == FunctorKind.List ? _words[at] : node.Size;
+                for (at = node.Kind == FunctorKind.List ? Emit(count, at) : at; count > 0; count--)
+                {
+                    at = Copy(node.Element, at);
+                }
+
+                return at;
+            default:
+                return CopyCollection(node, at);
+        }
+    }
+
+    private int CopyCollection(Functor node, int at)
+    {
+        var first = _elements.Count;
+        var cursor = _words + at + 1;
+        _byValue.Count = 0;
+        for (var count = _words[at]; count > 0; count--)
+        {
+            var position = (int)(cursor - _words);
+            _byValue.Add(new ExactEntry(_forms.IdOf(_shapes[node.Element], ref cursor, _map), _elements.Count));
+            _elements.Add(new Element(position, node.HasLabels ? *cursor++ : 0));
+        }
+
+        var kept = node.Kind == FunctorKind.Bag ? _words[at] : Merge(node);
+        Emit(kept, at);
+        for (var i = first; i < first + _words[at]; i++)
+        {
+            if (_elements[i] is { Position: >= 0 } element)
+            {
+                var end = Copy(node.Element, element.Position);
+                if (node.HasLabels)
+                {
+                    Emit(element.Label, end);
+                }
+            }
+        }
+
+        _elements.Count = first;
+        return (int)(cursor - _words);
+    }
+
+    /// <summary>Strikes off all but the first of each run of equal elements, gives that their total, and returns how many are left.</summary>
+    private int Merge(Functor node)
+    {
+        var rest = _byValue.Span;
+        ExactEntry.Sort(rest);
+        var kept = 0;
+        while (!rest.IsEmpty)
+        {
+            var run = ExactEntry.TakeRun(ref rest);
+            var position = _elements[run[0].Label].Position;
+            _labels.Count = 0;
+            foreach (var entry in run)
+            {
+                _labels.Add(_elements[entry.Label].Label);
+                _elements[entry.Label].Position = -1;
+            }
+
+            if ((node.HasLabels ? WeightTotals.Of(_schema, node, _labels.Span) : 0) is { } total)
+            {
+                _elements[run[0].Label] = new(position, total);
+                kept++;
+            }
+        }
+
+        return kept;
+    }
+
+    private int Emit(int word, int origin)
+    {
+        _output.Words.Add(word);
+        _origins?.Add(origin);
+        return origin + 1;
+    }
+
+    private record struct Element(int Position, int Label);
+}

@@ -1,0 +1,72 @@
+using FunctorGen.Kernels;
+using FunctorGen.Language;
+
+namespace FunctorGen.Systems;
+
+/// <summary>
+/// A system as one run of 32-bit words for each state. The layout follows from the functor alone:
+/// a successor is its number, a constant or weight its id, a product or exponent its parts in order, a sum its case and then the value,
+/// and a list or collection its length and then each element, followed by its weight if it has one.
+/// </summary>
+/// <param name="schema">What the words stand for.</param>
+/// <param name="words">The runs, one after the other. Their successors are all below <paramref name="stateCount"/>.</param>
+/// <param name="starts">Where each run starts, and then where the last ends. Null if the functor gives all runs one width.</param>
+/// <param name="stateCount">The number of runs.</param>
+/// <param name="longestState">The length of the longest run.</param>
+internal sealed class EncodedSystem(Schema schema, int[] words, int[]? starts, int stateCount, int longestState)
+{
+    public Schema Schema { get; } = schema;
+
+    public int[] Words { get; } = words;
+
+    public int[]? Starts { get; } = starts;
+
+    public int StateCount { get; } = stateCount;
+
+    public int LongestState { get; } = longestState;
+
+    public int WordCount => StartOf(StateCount);
+
+    public ReadOnlySpan<int> this[int state] => Words.AsSpan(StartOf(state)..StartOf(state + 1));
+
+    public int StartOf(int state) => Starts is null ? state * Schema.Root.Width : Starts[state];
+
+    /// <summary>The position after the value of a node that starts at <paramref name="at"/>.</summary>
+    public int EndOf(Functor node, int at)
+    {
+        if (node.Width != Functor.VariableWidth)
+        {
+            return at + node.Width;
+        }
+
+        switch (node.Kind)
+        {
+            case FunctorKind.Sum:
+                return EndOf(node.Children[Words[at]], at + 1);
+            case FunctorKind.Product:
+                return node.Children.Aggregate(at, (position, part) => EndOf(part, position));
+            default:
+                for (var count = node.Kind == FunctorKind.Exponent ? node.Size : Words[at++]; count > 0; count--)
+                {
+                    at = EndOf(node.Element, at) + (node.HasLabels ? 1 : 0);
+                }
+
+                return at;
+        }
+    }
+
+    /// <summary>The number of edges as the paper counts them: one for each successor and one for each intermediate state.</summary>
+    public unsafe long CountEdges()
+    {
+        fixed (int* words = Words)
+        {
+            var (shape, census) = (new InterpretedKernel(Schema), new CensusWalker(words, null, new int[Schema.Nodes.Length]));
+            for (var state = 0; state < StateCount; state++)
+            {
+                shape.Walk(ref census);
+            }
+
+            return (long)census.Successors + census.Intermediates;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using FunctorGen.Language;
+using FunctorGen.Numbers;
+
+namespace FunctorGen.Systems;
+
+/// <summary>A functor, with what the words of one encoded system stand for.</summary>
+internal sealed class Schema
+{
+    public Schema(Functor root)
+    {
+        Root = root;
+        Nodes = [.. root.Nodes()];
+        Tables = new ValueTable?[Nodes.Length];
+        MemberNames = new string?[Nodes.Length];
+        ValueNames = Array.ConvertAll(Nodes, node => node.Names);
+    }
+
+    public Functor Root { get; }
+
+    /// <summary>The nodes by <see cref="Functor.Index"/>.</summary>
+    public Functor[] Nodes { get; }
+
+    public NumberTable Numbers { get; } = new();
+
+    /// <summary>For each node, the table of its negative ids if they are not in <see cref="Numbers"/>.</summary>
+    public ValueTable?[] Tables { get; }
+
+    /// <summary>For each node, the member of the user's type that holds it, or the type that stands for that case of a sum.</summary>
+    public string?[] MemberNames { get; }
+
+    /// <summary>For each finite set and exponent, what the user calls its values.</summary>
+    public string[]?[] ValueNames { get; }
+
+    /// <summary>The text of a constant, a letter or a weight.</summary>
+    public string Show(Functor node, int id) =>
+        node.Kind is FunctorKind.Finite or FunctorKind.Exponent ? ValueNames[node.Index]?[id] ?? node.NameOf(id)
+        : id < 0 && Tables[node.Index] is { } table ? table.Show(id)
+        : NumberText.Of(Numbers, id, node.Numbers);
+}

@@ -1,0 +1,62 @@
+using FunctorGen.Language;
+
+namespace FunctorGen.Systems;
+
+/// <summary>Collects the runs of an <see cref="EncodedSystem"/>, state after state.</summary>
+internal sealed class SystemBuilder
+{
+    private readonly ValueList<int>? _starts;
+    private int _lastEnd;
+    private int _longestState;
+
+    public SystemBuilder(Schema schema)
+    {
+        Schema = schema;
+        _starts = schema.Root.Width == Functor.VariableWidth ? new() : null;
+        _starts?.Add(0);
+    }
+
+    public Schema Schema { get; }
+
+    public ValueList<int> Words { get; } = new(256);
+
+    public int StateCount { get; private set; }
+
+    public void EndState() => EndState(Words.Count);
+
+    /// <summary>Ends a state whose words were added along with those of later ones.</summary>
+    public void EndState(int end)
+    {
+        _starts?.Add(end);
+        _longestState = Math.Max(_longestState, end - _lastEnd);
+        _lastEnd = end;
+        if (++StateCount > Limits.States)
+        {
+            throw Limits.TooLarge();
+        }
+    }
+
+    /// <summary>Reserves room for all, given the share of the input that the states so far make up. Spare room is never touched.</summary>
+    public void Expect(double shareDone)
+    {
+        Expect(Words, shareDone);
+        if (_starts is not null)
+        {
+            Expect(_starts, shareDone);
+        }
+    }
+
+    public EncodedSystem Build() => new(Schema, Words.Items, _starts?.Items, StateCount, _longestState);
+
+    private static void Expect(ValueList<int> list, double shareDone)
+    {
+        // A small sample may be a few outsized states, so it is trusted only so far.
+        const int MostGrowth = 256;
+        const double Margin = 1.25;
+        var expected = Math.Min(list.Count / shareDone, (double)MostGrowth * list.Count);
+        if (expected > list.Items.Length)
+        {
+            list.Reserve((long)(expected * Margin));
+        }
+    }
+}

@@ -1,0 +1,3 @@
+using Samples;
+
+ServerCluster.Run(Console.Out);

@@ -1,0 +1,42 @@
+using System.Text;
+using FunctorGen.Engine;
+using FunctorGen.Formats;
+using FunctorGen.Formats.Copar;
+using FunctorGen.Formats.Text;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Tests;
+
+/// <summary>Reads and refines systems that tests write as CoPaR text.</summary>
+internal static class Copar
+{
+    public static readonly Algorithm[] Algorithms = Enum.GetValues<Algorithm>();
+
+    public static CoparFile Read(string text, double? tolerance = null, int threads = 1, int chunkSize = ChunkReader.UsualSize)
+    {
+        using var team = new Team(threads, default);
+        using var input = InputText.Open("test", new MemoryStream(Encoding.UTF8.GetBytes(text)), default);
+        return input.Parse(() => CoparReader.Read(input, new(team) { Tolerance = tolerance, ChunkSize = chunkSize }), null);
+    }
+
+    /// <summary>Refines in chunks so small that several threads work even on a small system.</summary>
+    public static (int[] Blocks, RunSettings Run) Refine(
+        EncodedSystem system, Algorithm algorithm, int threads = 1, ulong hashMask = ulong.MaxValue, Refiner? refiner = null)
+    {
+        using var team = new Team(threads, default);
+        var settings = new RunSettings(team, algorithm) { HashMask = hashMask, ChunkWords = threads == 1 ? 8192 : 16 };
+        return ((refiner ?? UsualShapes.RefinerFor(system.Schema)).Refine(system, settings).BlockOf, settings);
+    }
+
+    /// <summary>The blocks, on which all algorithms must agree.</summary>
+    public static int[] Blocks(string text, double? tolerance = null)
+    {
+        var system = Read(text, tolerance).System;
+        var results = Array.ConvertAll(Algorithms, algorithm => Refine(system, algorithm).Blocks);
+        Assert.All(results, result => Assert.Equal(results[0], result));
+        return results[0];
+    }
+
+    public static string Lines(string functor, int count, Func<int, string> valueOf) =>
+        $"{functor}\n{string.Concat(Enumerable.Range(0, count).Select(state => $"s{state}: {valueOf(state)}\n"))}";
+}

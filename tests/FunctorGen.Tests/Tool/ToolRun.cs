@@ -1,0 +1,20 @@
+using System.Text;
+using FunctorGen.Tool;
+
+namespace FunctorGen.Tests.Tool;
+
+/// <summary>One run of the tool inside the test's process.</summary>
+internal sealed record ToolRun(int Status, string Output, string Error)
+{
+    public static ToolRun Of(params string[] arguments) => Piped([], arguments);
+
+    public static ToolRun Piped(string input, params string[] arguments) => Piped(Encoding.UTF8.GetBytes(input), arguments);
+
+    public static ToolRun Piped(byte[] input, params string[] arguments)
+    {
+        using var output = new MemoryStream();
+        using var error = new StringWriter { NewLine = "\n" };
+        var status = CommandLine.Run(arguments, new(() => new MemoryStream(input), () => output, () => error), CancellationToken.None);
+        return new(status, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
+    }
+}
