@@ -99,19 +99,24 @@ internal static class ExactSum
             for (var i = 0; i < count; i += 2)
             {
                 cancellation.ThrowIfCancellationRequested();
-                level[i / 2] = i + 1 < count ? Add(level[i], level[i + 1]) : level[i];
+                level[i / 2] = i + 1 < count ? Add(level[i], level[i + 1], cancellation) : level[i];
             }
         }
 
         return level.Length == 0 ? (0, 1) : level[0];
     }
 
-    private static (BigInteger, BigInteger) Add((BigInteger Numerator, BigInteger Denominator) left, (BigInteger Numerator, BigInteger Denominator) right)
+    private static (BigInteger, BigInteger) Add(
+        (BigInteger Numerator, BigInteger Denominator) left, (BigInteger Numerator, BigInteger Denominator) right, CancellationToken cancellation)
     {
         // The gcd is quadratic, so it is taken only where it is cheap or where the denominators look like those of decimals.
-        var shareFactors = right.Denominator.GetBitLength() < 4096 || BigInteger.TrailingZeroCount(left.Denominator) > left.Denominator.GetBitLength() / 8;
-        var divisor = shareFactors ? BigInteger.GreatestCommonDivisor(left.Denominator, right.Denominator) : 1;
+        var isCheap = Math.Max(left.Denominator.GetBitLength(), right.Denominator.GetBitLength()) < 4096;
+        var divisor = isCheap || BigInteger.TrailingZeroCount(left.Denominator) > left.Denominator.GetBitLength() / 8
+            ? BigInteger.GreatestCommonDivisor(left.Denominator, right.Denominator)
+            : 1;
         var (leftScale, rightScale) = (right.Denominator / divisor, left.Denominator / divisor);
-        return ((left.Numerator * leftScale) + (right.Numerator * rightScale), left.Denominator * leftScale);
+        return (Times(left.Numerator, leftScale) + Times(right.Numerator, rightScale), Times(left.Denominator, leftScale));
+
+        BigInteger Times(BigInteger first, BigInteger second) => LongMultiplication.Product(first, second, cancellation);
     }
 }

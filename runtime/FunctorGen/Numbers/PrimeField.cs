@@ -12,7 +12,7 @@ internal readonly struct PrimeField : IGroup<ulong>
     private readonly ulong _inverse;
     private readonly ulong _radixSquared;
 
-    private PrimeField(ulong prime)
+    public PrimeField(ulong prime)
     {
         Prime = prime;
         _inverse = prime;
@@ -47,11 +47,16 @@ internal readonly struct PrimeField : IGroup<ulong>
 
     public ulong Negate(ulong value) => value == 0 ? 0 : Prime - value;
 
-    public ulong Multiply(ulong left, ulong right)
-    {
-        var scaled = Reduce(Math.BigMul(left, right, out var low), low);
-        return Reduce(Math.BigMul(scaled, _radixSquared, out low), low);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Subtract(ulong left, ulong right) => Branchless.AddIfNegative(left - right, Prime);
+
+    public ulong Multiply(ulong left, ulong right) => MultiplyScaled(left, Scaled(right));
+
+    /// <summary>A residue times 2^64, in which form it is cheaper to multiply by.</summary>
+    public ulong Scaled(ulong value) => MultiplyScaled(value, _radixSquared);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong MultiplyScaled(ulong value, ulong scaled) => Reduce(Math.BigMul(value, scaled, out var low), low);
 
     public ulong Invert(ulong value) => Power(value, Prime - 2);
 
@@ -67,7 +72,7 @@ internal readonly struct PrimeField : IGroup<ulong>
         return Branchless.AddIfNegative(difference, Prime);
     }
 
-    private ulong Power(ulong value, ulong exponent)
+    public ulong Power(ulong value, ulong exponent)
     {
         ulong result = 1;
         for (; exponent != 0; exponent >>= 1, value = Multiply(value, value))

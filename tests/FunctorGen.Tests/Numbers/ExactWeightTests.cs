@@ -112,6 +112,15 @@ public class ExactWeightTests
         Assert.Equal((BigInteger)(seed % field.Prime) * (field.Prime - 2) % field.Prime, field.Multiply(seed % field.Prime, field.Prime - 2));
     });
 
+    [Fact]
+    public void Long_products_agree_with_those_of_BigInteger() => Gen.Select(Gen.Int[1, 3], Gen.Int[1, 3], Gen.Int).ForAll(6, test =>
+    {
+        var random = new Random(test.Item3);
+        BigInteger Draw(int length) => new(random.GetItems<byte>([0, 0x7F, 0xFF, 0xFF, 0x5A], (length * LongMultiplication.LeastBits / 8) + 9));
+        var (left, right) = (Draw(test.Item1), Draw(test.Item2));
+        Assert.True(left * right == LongMultiplication.Product(left, right, default));
+    });
+
     /// <summary>Whether two states merge whose edges, with these weights, all lead to equivalent states.</summary>
     private static bool Merge(string monoid, string left, string right, double? tolerance = null)
     {
