@@ -14,9 +14,8 @@ internal sealed unsafe class GraphBuilder<TKernel>(TKernel kernel, LayeredGraph 
 {
     private const int None = -1;
 
-    // The target of each entry on the scratch stack, and the next entry of its cell.
-    private readonly NativeArray<int> _targets = arena.Uninitialized<int>(longestState);
-    private readonly NativeArray<int> _nextInCell = arena.Uninitialized<int>(longestState);
+    // A stack of the elements of nested collections. Each takes a word of its state, so it cannot overflow.
+    private readonly NativeArray<Entry> _entries = arena.Uninitialized<Entry>(longestState);
     private readonly LayeredGraph _graph = graph;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -33,7 +32,8 @@ internal sealed unsafe class GraphBuilder<TKernel>(TKernel kernel, LayeredGraph 
         where TElement : struct, IShape
     {
         var count = *cursor++;
-        var entries = scratch.Entries + first;
+        var functor = default(TFunctor);
+        functor.BeginHash(node, count, scratch);
         for (var i = 0; i < count; i++)
         {
             var walker = new Walker(this, cursor, layered ? _graph.AddIntermediate() : None, first + count, Hashing.Step(scratch.Seed, (uint)node));
@@ -42,49 +42,46 @@ internal sealed unsafe class GraphBuilder<TKernel>(TKernel kernel, LayeredGraph 
             var key = Hashing.Finish(walker.Hash) & scratch.Mask;
             if (layered)
             {
-                _graph.Keys[walker.Source] = key;
+                (_graph.Keys[walker.Source], key) = (key, scratch.Seed);
             }
 
-            _targets[first + i] = layered ? walker.Source : walker.OnlySuccessor;
-            entries[i] = new() { Key = layered ? scratch.Seed : key, Label = default(TFunctor).HasLabels ? *cursor++ : 1 };
+            var label = functor.HasLabels ? *cursor++ : 1;
+            _entries[first + i] = new() { Key = key, Label = label, Target = layered ? walker.Source : walker.OnlySuccessor, Next = None };
+            functor.AddToHash(key, label);
         }
 
+        var hash = functor.EndHash(node, scratch);
         if (source != None)
         {
-            AddCells(node, source, position, first, count);
+            AddCells(node, source, position, _entries.Slice(first, count));
         }
 
-        return (default(TFunctor).Hash(node, entries, count, scratch), (nint)cursor);
+        return (hash, (nint)cursor);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddCells(int node, int source, int position, int first, int count)
+    private void AddCells(int node, int source, int position, Span<Entry> entries)
     {
-        var entries = scratch.Entries + first;
-        var repeats = scratch.FindRepeats(entries, count);
-        var (next, cell) = (_nextInCell, _graph.Cell);
-        for (var i = 0; i < count; i++)
+        var repeats = scratch.FindRepeats(node, entries.Length);
+        for (var i = 0; i < entries.Length; i++)
         {
-            var head = (int)repeats.FirstOf((uint)i);
-            next[i] = head == i ? None : next[head];
-            next[head] = head == i ? None : i;
+            if ((int)repeats.FirstOf(entries[i].Key, (uint)i) is var head && head != i)
+            {
+                (entries[i].Next, entries[head].Next, entries[i].IsRepeat) = (entries[head].Next, i, true);
+            }
         }
 
-        for (var head = 0; head < count; head++)
+        var cell = _graph.Cell;
+        for (var head = 0; head < entries.Length; head++)
         {
             cell.Labels.Count = 0;
-            for (var i = head; i != None;)
+            for (var i = entries[head].IsRepeat ? None : head; i != None; i = entries[i].Next)
             {
-                ref var target = ref _targets[first + i];
-                if (target != None)
+                if (entries[i].Target != None)
                 {
                     cell.Labels.Add(entries[i].Label);
-                    _graph.AddEdge(target, new(~_graph.CellCount, entries[i].Label));
+                    _graph.AddEdge(entries[i].Target, new(~_graph.CellCount, entries[i].Label));
                 }
-
-                // Clearing an entry makes the outer loop pass over it.
-                var following = next[i];
-                (target, next[i], i) = (None, None, following);
             }
 
             if (cell.Labels.Count > 0)
@@ -94,6 +91,17 @@ internal sealed unsafe class GraphBuilder<TKernel>(TKernel kernel, LayeredGraph 
                 _graph.AddCell(new() { Position = Hashing.Pair((uint)position, entries[head].Key), Source = source, Node = node, EdgeCount = cell.Labels.Count, Weight = cell.Weight });
             }
         }
+    }
+
+    /// <summary>An element of a collection. Those with one key are chained from the first of them.</summary>
+    private struct Entry
+    {
+        /// <summary>A hash of its constants.</summary>
+        public ulong Key;
+        public int Label;
+        public int Target;
+        public int Next;
+        public bool IsRepeat;
     }
 
     /// <summary>Walks a node, or with no source an element that needs none, and hashes its constants.</summary>

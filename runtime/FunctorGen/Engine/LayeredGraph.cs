@@ -86,7 +86,7 @@ internal sealed unsafe class LayeredGraph
         }
 
         var graph = new LayeredGraph(arena, attempt, edgeEnds, total, census.Intermediates, elementsOf);
-        var builder = new GraphBuilder<TKernel>(kernel, graph, arena, new(attempt, arena, run.System.Encoded.LongestState), run.System.Encoded.LongestState);
+        var builder = new GraphBuilder<TKernel>(kernel, graph, arena, new(attempt), run.System.Encoded.LongestState);
         for (var state = 0; state < run.StateCount; state++)
         {
             run.Poll(state);

@@ -17,13 +17,7 @@ internal readonly unsafe struct Predecessors(NativeArray<int> starts, NativeArra
         where TShape : struct, IShape
     {
         var starts = arena.Zeroed<int>(run.StateCount + 1);
-        for (var i = 0; i < states.Length; i++)
-        {
-            run.Poll(i);
-            var counter = new SuccessorWalker<Counter>(run.System[states[i]], new(starts));
-            shape.Walk(ref counter);
-        }
-
+        Count(shape, run, states, starts);
         var total = 0;
         foreach (ref var start in starts.Span)
         {
@@ -39,6 +33,19 @@ internal readonly unsafe struct Predecessors(NativeArray<int> starts, NativeArra
         }
 
         return new(starts, sources);
+    }
+
+    /// <summary>Raises the count of each state by the number of edges into it from the list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Count<TShape>(TShape shape, Run run, ReadOnlySpan<int> states, NativeArray<int> counts)
+        where TShape : struct, IShape
+    {
+        for (var i = 0; i < states.Length; i++)
+        {
+            run.Poll(i);
+            var counter = new SuccessorWalker<Counter>(run.System[states[i]], new(counts));
+            shape.Walk(ref counter);
+        }
     }
 
     private readonly struct Counter(NativeArray<int> counts) : ISuccessorSink

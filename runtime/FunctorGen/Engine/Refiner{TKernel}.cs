@@ -22,13 +22,25 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
         var blockOf = HugePages.Uninitialized<int>(system.StateCount);
         fixed (int* blocks = blockOf)
         {
-            blockOf.AsSpan().Clear();
             var run = new Run(pinned, settings, new(blocks, blockOf.Length));
             run.Checkpoint(1);
+            var isFresh = true;
             for (settings.Attempts = 1; ; settings.Attempts++)
             {
                 var attempt = new Attempt(system.Schema, settings.Attempts == 1, settings.HashMask, settings.Team.Cancellation);
-                Split(run, attempt);
+                var hasher = new StateHasher<TKernel>(kernel, run, attempt);
+                using (var peeling = new Peeling<TKernel>(kernel, hasher, run))
+                {
+                    // Colliding sweeps could merge what the exact check has just parted, so only a fresh start sweeps.
+                    if (!isFresh || !Sweep(run, hasher, settings.Attempts == 1 ? peeling : null))
+                    {
+                        Split(run, attempt, hasher);
+                        peeling.Rejoin();
+                    }
+
+                    isFresh = peeling.Count > 0;
+                }
+
                 using var check = new ExactCheck<TKernel>(kernel, run, attempt);
                 if (check.Confirm() is { } blockCount)
                 {
@@ -38,29 +50,34 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
         }
     }
 
-    private void Split(Run run, Attempt attempt)
+    /// <summary>Starts from one block, and returns whether sweeps were enough. The refinement interfaces take one sweep as their initial partition.</summary>
+    private static bool Sweep(Run run, StateHasher<TKernel> hasher, Peeling<TKernel>? peeling)
+    {
+        run.BlockOf.Span.Clear();
+        using var sweeps = new Sweeps<TKernel>(hasher, run);
+        if (run.Settings.Algorithm == Algorithm.RefinementInterfaces)
+        {
+            return sweeps.Sweep();
+        }
+
+        var isStable = sweeps.Settle();
+        if (!isStable)
+        {
+            peeling?.SetAside(sweeps.Unsettled);
+        }
+
+        return isStable;
+    }
+
+    private void Split(Run run, Attempt attempt, StateHasher<TKernel> hasher)
     {
         var algorithm = run.Settings.Algorithm;
-        using (var hasher = new StateHasher<TKernel>(kernel, run, attempt))
+        if (algorithm != Algorithm.RefinementInterfaces)
         {
-            // Colliding sweeps could merge what the exact check has just parted, so only the first attempt sweeps.
-            // The refinement interfaces take one sweep as their initial partition.
-            if (run.Settings.Attempts == 1)
+            using var rounds = new Rounds<TKernel>(kernel, hasher, run);
+            if (rounds.Settle(algorithm == Algorithm.Auto ? Budget(run) : long.MaxValue))
             {
-                using var sweeps = new Sweeps<TKernel>(hasher, run);
-                if (sweeps.Settle(algorithm == Algorithm.RefinementInterfaces ? 1 : int.MaxValue))
-                {
-                    return;
-                }
-            }
-
-            if (algorithm != Algorithm.RefinementInterfaces)
-            {
-                using var rounds = new Rounds<TKernel>(kernel, hasher, run);
-                if (rounds.Settle(algorithm == Algorithm.Auto ? Budget(run) : long.MaxValue))
-                {
-                    return;
-                }
+                return;
             }
         }
 

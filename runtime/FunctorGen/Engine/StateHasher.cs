@@ -1,18 +1,22 @@
 using System.Runtime.CompilerServices;
 using FunctorGen.Kernels;
+using FunctorGen.Language;
 
 namespace FunctorGen.Engine;
 
 /// <summary>Hashes the signatures of a list of states under the current partition, on all cores if the list is long.</summary>
-internal sealed unsafe class StateHasher<TKernel> : IDisposable
+internal sealed unsafe class StateHasher<TKernel>
     where TKernel : struct, IKernel
 {
     private const int Lookahead = 8;
 
+    /// <summary>From this many states on, their blocks outgrow a core's own cache and are worth fetching ahead.</summary>
+    private const int ManyStates = 400_000;
+
     private readonly TKernel _kernel;
     private readonly Run _run;
-    private readonly Arena _arena;
-    private readonly HashScratch[] _scratch;
+    private readonly Attempt _attempt;
+    private readonly HashScratch?[] _scratch;
     private readonly Action<int, int> _hashChunk;
     private NativeArray<int> _states;
     private NativeArray<ulong> _hashes;
@@ -21,18 +25,12 @@ internal sealed unsafe class StateHasher<TKernel> : IDisposable
 
     public StateHasher(TKernel kernel, Run run, Attempt attempt)
     {
-        (_kernel, _run) = (kernel, run);
-        _arena = new(0);
-        _scratch = new HashScratch[run.ChunksOf(run.StateCount) > 1 ? run.Team.Size : 1];
-        for (var worker = 0; worker < _scratch.Length; worker++)
-        {
-            _scratch[worker] = new(attempt, _arena, run.System.Encoded.LongestState);
-        }
-
+        (_kernel, _run, _attempt) = (kernel, run, attempt);
+        _scratch = new HashScratch?[run.Team.Size];
         _hashChunk = (worker, chunk) =>
         {
             var (start, end) = _run.Chunk(chunk, _count);
-            Interlocked.Add(ref _words, Hash(_scratch[worker], _states, _hashes, start, end));
+            Interlocked.Add(ref _words, Hash(worker, _states, _hashes, start, end));
         };
     }
 
@@ -42,7 +40,7 @@ internal sealed unsafe class StateHasher<TKernel> : IDisposable
     {
         if (count <= _run.ChunkStates)
         {
-            return Hash(_scratch[0], states, hashes, 0, count);
+            return Hash(0, states, hashes, 0, count);
         }
 
         (_states, _hashes, _count, _words) = (states, hashes, count, 0);
@@ -50,28 +48,67 @@ internal sealed unsafe class StateHasher<TKernel> : IDisposable
         return _words;
     }
 
-    public void Dispose() => _arena.Dispose();
+    /// <summary>Hashes only the constants that each state starts with, and returns whether the functor has any.</summary>
+    public bool HashOutputs(NativeArray<int> states, NativeArray<ulong> hashes, int count)
+    {
+        var root = _attempt.Schema.Root;
+        var outputs = 0;
+        while (root.Kind == FunctorKind.Product && outputs < root.Children.Length && root.Children[outputs].IsConstant)
+        {
+            outputs++;
+        }
+
+        const int ChunkStates = 1 << 14;
+        _run.Team.Run(outputs == 0 ? 0 : (count + ChunkStates - 1) / ChunkStates, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, chunk) =>
+        {
+            var (system, mask) = (_run.System, _attempt.HashMask);
+            for (var i = chunk * ChunkStates; i < Math.Min(count, (chunk + 1) * ChunkStates); i++)
+            {
+                var hash = 0UL;
+                for (int* word = system[states[i]], end = word + outputs; word < end; word++)
+                {
+                    hash = Hashing.Step(hash, (uint)*word);
+                }
+
+                hashes[i] = Hashing.Finish(hash) & mask;
+            }
+        });
+        return outputs > 0;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long Hash(HashScratch scratch, NativeArray<int> states, NativeArray<ulong> hashes, int start, int end)
+    private long Hash(int worker, NativeArray<int> states, NativeArray<ulong> hashes, int start, int end)
     {
-        var (system, kernel) = (_run.System, _kernel);
-        var blocks = _run.BlockOf.Pointer;
-        long words = 0;
+        // Each thread makes its own, which keeps them out of each other's cache lines.
+        var scratch = _scratch[worker] ??= new(_attempt);
+        var (system, kernel, blockOf) = (_run.System, _kernel, _run.BlockOf);
+        var lastAhead = end - (3 * Lookahead);
+        long bytes = 0;
         for (var i = start; i < end; i++)
         {
-            if (i + (2 * Lookahead) < end)
+            if (i < lastAhead)
             {
-                system.Prefetch(states[i + (2 * Lookahead)], states[i + Lookahead]);
+                system.Prefetch(states[i + (3 * Lookahead)], states[i + (2 * Lookahead)]);
+                if (blockOf.Length >= ManyStates)
+                {
+                    var ahead = new SuccessorWalker<Prefetcher>(system[states[i + Lookahead]], new(blockOf));
+                    kernel.Walk(ref ahead);
+                }
             }
 
             var first = system[states[i]];
-            var walker = new SignatureWalker(first, blocks, scratch.Entries, scratch, scratch.Seed);
+            var walker = new SignatureWalker(first, blockOf.Pointer, scratch);
             kernel.Walk(ref walker);
-            hashes[i] = Hashing.Finish(walker.Hash) & scratch.Mask;
-            words += walker.Cursor - first;
+            hashes[i] = walker.Key;
+            bytes += (byte*)walker.Cursor - (byte*)first;
         }
 
-        return words;
+        return bytes / sizeof(int);
+    }
+
+    private readonly struct Prefetcher(NativeArray<int> blockOf) : ISuccessorSink
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Take(ref int successor) => blockOf.Prefetch(successor);
     }
 }

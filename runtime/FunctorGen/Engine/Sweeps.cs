@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using FunctorGen.Kernels;
 
@@ -11,138 +10,100 @@ namespace FunctorGen.Engine;
 /// <remarks>
 /// A state's old block is not hashed: the partition only gets finer, so equal signatures now imply equal signatures before.
 /// </remarks>
-internal sealed unsafe class Sweeps<TKernel> : IDisposable
+internal sealed class Sweeps<TKernel> : IDisposable
     where TKernel : struct, IKernel
 {
-    private const int Lookahead = 16;
-    private const int GroupChunk = 8192;
-
     private readonly StateHasher<TKernel> _hasher;
     private readonly Run _run;
     private readonly Arena _arena;
+    private readonly HashGroups _groups;
     private readonly NativeArray<int> _active;
-    private readonly NativeArray<ulong> _hashes;
-    private readonly NativeArray<uint> _slots;
-    private readonly NativeArray<bool> _isShared;
-    private readonly Action<int, int> _groupChunk;
-    private readonly int _chunkSize;
     private int _activeCount;
-    private int _groupCount;
+    private int _blockCount = 1;
 
     public Sweeps(StateHasher<TKernel> hasher, Run run)
     {
         (_hasher, _run) = (hasher, run);
-        var states = run.StateCount;
-        _arena = new(states);
-        _active = _arena.Uninitialized<int>(states);
-        _hashes = _arena.Uninitialized<ulong>(states);
-        _slots = _arena.Uninitialized<uint>(2L * states);
-        _isShared = _arena.Zeroed<bool>(states);
-        _chunkSize = Math.Min(GroupChunk, run.Settings.ChunkWords);
-        _groupChunk = (_, chunk) => Interlocked.Add(ref _groupCount, Group(chunk * _chunkSize, Math.Min(_activeCount, (chunk + 1) * _chunkSize)));
-        for (var state = 0; state < states; state++)
+        _activeCount = run.StateCount;
+        _arena = new(0);
+        _groups = new(run, _activeCount);
+        _active = _arena.Uninitialized<int>(_activeCount);
+        for (var state = 0; state < _activeCount; state++)
         {
             _active[state] = state;
         }
-
-        _activeCount = states;
     }
 
+    /// <summary>The states that may share their block, in order.</summary>
+    public ReadOnlySpan<int> Unsettled => _active.Slice(0, _activeCount);
+
     /// <summary>Sweeps while that pays, and returns whether the partition is stable.</summary>
-    public bool Settle(int mostSweeps)
+    public bool Settle()
     {
-        // Indexing the predecessors costs about as much as a few sweeps, so that many may go by with little to show.
-        var patience = 2L * _run.StateCount;
-        var blockCount = 1;
-        for (var sweep = 0; sweep < mostSweeps && patience > 0; sweep++)
+        // The outputs that most functors start with give a first partition for the price of a word or two of each state.
+        if (_hasher.HashOutputs(_active, _groups.Hashes, _activeCount))
         {
-            var (activeBefore, blocksBefore) = (_activeCount, blockCount);
-            _run.Settings.Sweeps++;
-            _run.Settings.Operations += _hasher.Hash(_active, _hashes, _activeCount);
-            _slots.Slice(0, 2 * _activeCount).Clear();
-            _groupCount = 0;
-            _run.Team.Run((_activeCount + _chunkSize - 1) / _chunkSize, _groupChunk);
-            blockCount = _run.StateCount - _activeCount + _groupCount;
-            if (blockCount <= blocksBefore || blockCount == _run.StateCount)
+            Group();
+        }
+
+        // Indexing the predecessors costs about as much as a sweep or two, so that many may go by with little to show.
+        for (var patience = _run.StateCount; patience > 0;)
+        {
+            var (activeBefore, blocksBefore) = (_activeCount, _blockCount);
+            if (Sweep())
             {
                 return true;
             }
 
-            DropSingletons();
-            _run.Checkpoint(blockCount);
-            var paid = blockCount >= 3L * blocksBefore || _activeCount <= activeBefore / 2;
+            var paid = _blockCount >= 3L * blocksBefore || _activeCount <= activeBefore / 2;
             patience -= paid ? 0 : activeBefore;
         }
 
         return false;
     }
 
-    public void Dispose() => _arena.Dispose();
-
-    /// <summary>Puts states into the block of whichever state with their hash reached the table first, and returns how many were first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Group(int start, int end)
+    /// <summary>Sweeps once, and returns whether the partition is stable.</summary>
+    public bool Sweep()
     {
-        var (active, hashes, slots, isShared, blockOf) = (_active, _hashes, _slots, _isShared, _run.BlockOf);
-        var size = 2 * (uint)_activeCount;
-
-        // A slot holds an index plus one, and in its spare bits a part of the hash, which saves most visits to other hashes.
-        var indexMask = BitOperations.RoundUpToPowerOf2((uint)_activeCount + 1) - 1;
-        var firsts = 0;
-        for (var i = start; i < end; i++)
-        {
-            if (i + Lookahead < end)
-            {
-                slots.Prefetch(Home(hashes[i + Lookahead], size));
-            }
-
-            var hash = hashes[i];
-            var tag = (uint)hash & ~indexMask;
-            for (var slot = Home(hash, size); ; slot = slot + 1 == size ? 0 : slot + 1)
-            {
-                var held = slots[slot];
-                if (held == 0 && (held = Interlocked.CompareExchange(ref slots[slot], tag | ((uint)i + 1), 0)) == 0)
-                {
-                    blockOf[active[i]] = active[i];
-                    firsts++;
-                    break;
-                }
-
-                var first = (int)(held & indexMask) - 1;
-                if ((held & ~indexMask) == tag && hashes[first] == hash)
-                {
-                    blockOf[active[i]] = active[first];
-
-                    // Reading first keeps the cores from taking the line from each other.
-                    if (!isShared[first])
-                    {
-                        isShared[first] = true;
-                    }
-
-                    break;
-                }
-            }
-        }
-
-        return firsts;
+        var blocksBefore = _blockCount;
+        _run.Settings.Sweeps++;
+        _run.Settings.Operations += _hasher.Hash(_active, _groups.Hashes, _activeCount);
+        Group();
+        return _blockCount <= blocksBefore || _blockCount == _run.StateCount;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Home(ulong hash, uint size) => (int)(((hash >> 32) * size) >> 32);
+    public void Dispose()
+    {
+        _groups.Dispose();
+        _arena.Dispose();
+    }
+
+    private void Group()
+    {
+        _groups.Reset(_active, _activeCount);
+        _groups.Add(0, _activeCount);
+        _blockCount = _run.StateCount - _activeCount + _groups.Count;
+        _run.Checkpoint(_blockCount);
+
+        // With few groups, too few states can be alone to pay for the pass that finds them.
+        if (_groups.Count > _activeCount / 16 && _blockCount < _run.StateCount)
+        {
+            DropSingletons();
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DropSingletons()
     {
-        var (active, isShared, blockOf, count) = (_active, _isShared, _run.BlockOf, _activeCount);
+        var (active, hasCompany, blockOf, count) = (_active, _groups.HasCompany, _run.BlockOf, _activeCount);
         var kept = 0;
         for (var i = 0; i < count; i++)
         {
             var state = active[i];
             active[kept] = state;
-            kept += Branchless.OneIf(isShared[i] | blockOf[state] != state);
+            kept += Branchless.OneIf(hasCompany[i] | blockOf[state] != state);
         }
 
-        isShared.Slice(0, count).Clear();
         _activeCount = kept;
     }
 }

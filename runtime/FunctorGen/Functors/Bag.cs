@@ -6,23 +6,22 @@ namespace FunctorGen.Functors;
 
 /// <summary>The basic functor <c>B</c>, which is <see cref="NumberSums"/> with every weight 1.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly unsafe struct Bag : IBasicFunctor
+public struct Bag : IBasicFunctor
 {
-    bool IBasicFunctor.HasLabels => false;
+    private ulong _hash;
+
+    readonly bool IBasicFunctor.HasLabels => false;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    ulong IBasicFunctor.Hash(int node, Entry* entries, int count, HashScratch scratch)
-    {
-        ulong hash = 0;
-        for (var end = entries + count; entries < end; entries++)
-        {
-            hash += entries->Key;
-        }
+    void IBasicFunctor.BeginHash(int node, int count, HashScratch scratch) => _hash = 0;
 
-        return hash;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void IBasicFunctor.AddToHash(ulong key, int label) => _hash += key;
 
-    void IBasicFunctor.WriteExact(int node, Span<ExactEntry> entries, ExactForms forms)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    readonly ulong IBasicFunctor.EndHash(int node, HashScratch scratch) => _hash;
+
+    readonly void IBasicFunctor.WriteExact(int node, Span<ExactEntry> entries, ExactForms forms)
     {
         ExactEntry.Sort(entries);
         foreach (var entry in entries)
@@ -31,7 +30,7 @@ public readonly unsafe struct Bag : IBasicFunctor
         }
     }
 
-    void IBasicFunctor.Init(Cell cell) => cell.Init<NumberSums>();
+    readonly void IBasicFunctor.Init(Cell cell) => cell.Init<NumberSums>();
 
-    void IBasicFunctor.Update(Cell cell) => cell.Update<NumberSums>();
+    readonly void IBasicFunctor.Update(Cell cell) => cell.Update<NumberSums>();
 }

@@ -5,36 +5,26 @@ using FunctorGen.Numbers;
 namespace FunctorGen.Functors;
 
 /// <summary>Hashes and compares weighted collections by the total weight of each element, in any monoid.</summary>
-internal static unsafe class MonoidTotals
+internal struct MonoidTotals<TMonoid, T>
+    where TMonoid : struct, IMonoid<T>
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ulong Hash<TMonoid, T>(int node, Entry* entries, int count, HashScratch scratch)
-        where TMonoid : struct, IMonoid<T>
+    private readonly T[] _values;
+    private readonly T[] _totals;
+    private readonly RepeatFinder _repeats;
+    private uint _index;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public MonoidTotals(int node, int count, HashScratch scratch)
     {
-        var monoid = default(TMonoid);
-        var values = scratch.Attempt.Values<T>(node);
-        var totals = scratch.Buffer<T>(node, count);
-        var repeats = scratch.FindRepeats(entries, count);
-        for (uint i = 0; i < (uint)count; i++)
-        {
-            totals[i] = monoid.Zero;
-            ref var total = ref totals[repeats.FirstOf(i)];
-            total = monoid.Add(total, LabelValues.Of(values, entries[i].Label));
-        }
-
-        // A total of zero, which every repeat has, adds nothing.
-        var zero = Hashing.Step(0, Hashing.OfValue(monoid.Zero));
-        ulong hash = 0;
-        for (var i = 0; i < count; i++)
-        {
-            hash += entries[i].Key * (Hashing.Step(0, Hashing.OfValue(totals[i])) - zero);
-        }
-
-        return hash;
+        _values = scratch.Attempt.Values<T>(node);
+        _totals = scratch.Buffer<T>(node, count);
+        _repeats = scratch.FindRepeats(node, count);
     }
 
-    public static void WriteExact<TMonoid, T>(int node, Span<ExactEntry> entries, ExactForms forms)
-        where TMonoid : struct, IMonoid<T>
+    /// <summary>The sum over the elements of key times (hash of total, less hash of zero), so that a total of zero adds nothing.</summary>
+    public ulong Hash { get; private set; }
+
+    public static void WriteExact(int node, Span<ExactEntry> entries, ExactForms forms)
     {
         var monoid = default(TMonoid);
         var values = forms.Attempt.Values<T>(node);
@@ -54,5 +44,15 @@ internal static unsafe class MonoidTotals
                 forms.WriteValue(node, total);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ulong key, int label)
+    {
+        _totals[_index] = default(TMonoid).Zero;
+        ref var total = ref _totals[_repeats.FirstOf(key, _index++)];
+        var before = total;
+        var after = total = default(TMonoid).Add(before, LabelValues.Of(_values, label));
+        Hash += key * (Hashing.Step(0, Hashing.OfValue(after)) - Hashing.Step(0, Hashing.OfValue(before)));
     }
 }

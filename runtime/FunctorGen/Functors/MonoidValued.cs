@@ -6,17 +6,25 @@ namespace FunctorGen.Functors;
 
 /// <summary>The basic functor <c>M^</c> for any commutative monoid. With no subtraction, its refinement interface keeps trees of labels.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly unsafe struct MonoidValued<TMonoid, T> : IBasicFunctor
+public struct MonoidValued<TMonoid, T> : IBasicFunctor
     where TMonoid : struct, IMonoid<T>
 {
-    bool IBasicFunctor.HasLabels => true;
+    private MonoidTotals<TMonoid, T> _totals;
+
+    readonly bool IBasicFunctor.HasLabels => true;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    ulong IBasicFunctor.Hash(int node, Entry* entries, int count, HashScratch scratch) => MonoidTotals.Hash<TMonoid, T>(node, entries, count, scratch);
+    void IBasicFunctor.BeginHash(int node, int count, HashScratch scratch) => _totals = new(node, count, scratch);
 
-    void IBasicFunctor.WriteExact(int node, Span<ExactEntry> entries, ExactForms forms) => MonoidTotals.WriteExact<TMonoid, T>(node, entries, forms);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void IBasicFunctor.AddToHash(ulong key, int label) => _totals.Add(key, label);
 
-    void IBasicFunctor.Init(Cell cell) => cell.Init<TreeInterface<TMonoid, T>, (T, int), (T, T, T)>();
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    readonly ulong IBasicFunctor.EndHash(int node, HashScratch scratch) => _totals.Hash;
 
-    void IBasicFunctor.Update(Cell cell) => cell.Update<TreeInterface<TMonoid, T>, (T, int), (T, T, T)>();
+    readonly void IBasicFunctor.WriteExact(int node, Span<ExactEntry> entries, ExactForms forms) => MonoidTotals<TMonoid, T>.WriteExact(node, entries, forms);
+
+    readonly void IBasicFunctor.Init(Cell cell) => cell.Init<TreeInterface<TMonoid, T>, (T, int), (T, T, T)>();
+
+    readonly void IBasicFunctor.Update(Cell cell) => cell.Update<TreeInterface<TMonoid, T>, (T, int), (T, T, T)>();
 }

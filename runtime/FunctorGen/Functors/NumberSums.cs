@@ -7,28 +7,31 @@ namespace FunctorGen.Functors;
 
 /// <summary>The basic functors <c>D</c>, and <c>M^</c> for numbers under addition. All but the exact form compute with residues.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly unsafe struct NumberSums : IBasicFunctor
+public struct NumberSums : IBasicFunctor
 {
-    bool IBasicFunctor.HasLabels => true;
+    // The hash is the sum of key times weight, which is linear, so equal elements need not be found.
+    private ulong _high;
+    private ulong _low;
+    private ulong _prime;
+    private ulong[] _residues;
 
-    /// <summary>The sum of key times weight is linear, so equal elements need not be found.</summary>
+    readonly bool IBasicFunctor.HasLabels => true;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    ulong IBasicFunctor.Hash(int node, Entry* entries, int count, HashScratch scratch)
-    {
-        var residues = scratch.Attempt.Values<ulong>(node);
-        ref readonly var field = ref scratch.Field;
-        ulong high = 0, low = 0;
-        for (var end = entries + count; entries < end; entries++)
-        {
-            var carried = Math.BigMul(entries->Key, LabelValues.Of(residues, entries->Label), out var product);
-            low += product;
-            high = field.Add(high, carried + (ulong)Branchless.OneIf(low < product));
-        }
+    void IBasicFunctor.BeginHash(int node, int count, HashScratch scratch) => (_residues, _prime) = (scratch.Attempt.Values<ulong>(node), scratch.Attempt.Field.Prime);
 
-        return field.Reduce(high, low);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void IBasicFunctor.AddToHash(ulong key, int label)
+    {
+        var carried = Math.BigMul(key, LabelValues.Of(_residues, label), out var product);
+        _low += product;
+        _high = Branchless.AddIfNegative(_high + carried + (ulong)Branchless.OneIf(_low < product) - _prime, _prime);
     }
 
-    void IBasicFunctor.WriteExact(int node, Span<ExactEntry> entries, ExactForms forms)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    readonly ulong IBasicFunctor.EndHash(int node, HashScratch scratch) => scratch.Attempt.Field.Reduce(_high, _low);
+
+    readonly void IBasicFunctor.WriteExact(int node, Span<ExactEntry> entries, ExactForms forms)
     {
         var (residues, field, sums) = (forms.Attempt.Values<ulong>(node), forms.Attempt.Field, forms.Sums);
         ExactEntry.Sort(entries);
@@ -51,7 +54,7 @@ public readonly unsafe struct NumberSums : IBasicFunctor
         }
     }
 
-    void IBasicFunctor.Init(Cell cell) => cell.Init<GroupInterface<PrimeField, ulong>, (ulong, ulong), (ulong, ulong, ulong)>();
+    readonly void IBasicFunctor.Init(Cell cell) => cell.Init<GroupInterface<PrimeField, ulong>, (ulong, ulong), (ulong, ulong, ulong)>();
 
-    void IBasicFunctor.Update(Cell cell) => cell.Update<GroupInterface<PrimeField, ulong>, (ulong, ulong), (ulong, ulong, ulong)>();
+    readonly void IBasicFunctor.Update(Cell cell) => cell.Update<GroupInterface<PrimeField, ulong>, (ulong, ulong), (ulong, ulong, ulong)>();
 }

@@ -9,29 +9,23 @@ namespace FunctorGen.Functors;
 
 /// <summary>The basic functor <c>P</c>.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly unsafe struct Powerset : IBasicFunctor
+public struct Powerset : IBasicFunctor
 {
-    bool IBasicFunctor.HasLabels => false;
+    private RepeatFinder _repeats;
+    private ulong _hash;
+
+    readonly bool IBasicFunctor.HasLabels => false;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    ulong IBasicFunctor.Hash(int node, Entry* entries, int count, HashScratch scratch)
-    {
-        if (count == 1)
-        {
-            return entries->Key;
-        }
+    void IBasicFunctor.BeginHash(int node, int count, HashScratch scratch) => _repeats = scratch.FindRepeats(node, count);
 
-        ulong hash = 0;
-        var repeats = scratch.FindRepeats(entries, count);
-        for (uint i = 0; i < (uint)count; i++)
-        {
-            hash += entries[i].Key & (ulong)-(long)Branchless.OneIf(repeats.FirstOf(i) == i);
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void IBasicFunctor.AddToHash(ulong key, int label) => _hash += key * _repeats.OneIfNew(key);
 
-        return hash;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    readonly ulong IBasicFunctor.EndHash(int node, HashScratch scratch) => _hash;
 
-    void IBasicFunctor.WriteExact(int node, Span<ExactEntry> entries, ExactForms forms)
+    readonly void IBasicFunctor.WriteExact(int node, Span<ExactEntry> entries, ExactForms forms)
     {
         ExactEntry.Sort(entries);
         while (!entries.IsEmpty)
@@ -40,9 +34,9 @@ public readonly unsafe struct Powerset : IBasicFunctor
         }
     }
 
-    void IBasicFunctor.Init(Cell cell) => cell.Init<PowersetInterface, Weight, Split>();
+    readonly void IBasicFunctor.Init(Cell cell) => cell.Init<PowersetInterface, Weight, Split>();
 
-    void IBasicFunctor.Update(Cell cell) => cell.Update<PowersetInterface, Weight, Split>();
+    readonly void IBasicFunctor.Update(Cell cell) => cell.Update<PowersetInterface, Weight, Split>();
 }
 
 /// <summary>The counters of Paige and Tarjan: whether an edge leaves the block, and how many go into it.</summary>

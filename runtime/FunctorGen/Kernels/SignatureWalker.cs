@@ -7,20 +7,27 @@ namespace FunctorGen.Kernels;
 /// Hashes a value with its successors replaced by their blocks. Equal values get equal hashes whatever collides,
 /// so splitting by hash never parts states that belong together.
 /// </summary>
-internal unsafe struct SignatureWalker(int* cursor, int* blocks, Entry* free, HashScratch scratch, ulong seed) : IWalker
+internal unsafe struct SignatureWalker(int* cursor, int* blocks, HashScratch scratch) : IWalker
 {
     public int* Cursor = cursor;
-    public ulong Hash = seed;
+    private ulong _hash = scratch.Seed;
+
+    /// <summary>The hash of all that was read.</summary>
+    public readonly ulong Key
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Hashing.Finish(_hash) & scratch.Mask;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void State() => Hash = Hashing.Step(Hash, (uint)blocks[(uint)*Cursor++]);
+    public void State() => _hash = Hashing.Step(_hash, (uint)blocks[(uint)*Cursor++]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void States(int count)
     {
         if (count >= 16)
         {
-            Hash = HashInLanes(Cursor, blocks, count & ~3, Hash);
+            _hash = HashInLanes(Cursor, blocks, count & ~3, _hash);
             Cursor += count & ~3;
             count &= 3;
         }
@@ -35,7 +42,7 @@ internal unsafe struct SignatureWalker(int* cursor, int* blocks, Entry* free, Ha
     public int Constant()
     {
         var constant = *Cursor++;
-        Hash = Hashing.Step(Hash, (uint)constant);
+        _hash = Hashing.Step(_hash, (uint)constant);
         return constant;
     }
 
@@ -44,33 +51,18 @@ internal unsafe struct SignatureWalker(int* cursor, int* blocks, Entry* free, Ha
         where TFunctor : struct, IBasicFunctor
         where TElement : struct, IShape
     {
-        var read = HashCollection<TFunctor, TElement>(node, element, Cursor, blocks, free, scratch);
-        Hash = Hashing.Step(Hash, read.Hash);
-        Cursor = (int*)read.End;
-    }
-
-    // Takes and returns plain values, so that no walker has its address taken and all stay in registers.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (ulong Hash, nint End) HashCollection<TFunctor, TElement>(int node, TElement element, int* cursor, int* blocks, Entry* entries, HashScratch scratch)
-        where TFunctor : struct, IBasicFunctor
-        where TElement : struct, IShape
-    {
-        var count = *cursor++;
-        var end = entries + count;
-        var (seed, mask) = (scratch.Seed, scratch.Mask);
-        for (var entry = entries; entry < end; entry++)
+        var count = *Cursor++;
+        var functor = default(TFunctor);
+        functor.BeginHash(node, count, scratch);
+        for (; count > 0; count--)
         {
-            var walker = new SignatureWalker(cursor, blocks, end, scratch, seed);
-            element.Walk(ref walker);
-            cursor = walker.Cursor;
-            entry->Key = Hashing.Finish(walker.Hash) & mask;
-            if (default(TFunctor).HasLabels)
-            {
-                entry->Label = *cursor++;
-            }
+            var inner = new SignatureWalker(Cursor, blocks, scratch);
+            element.Walk(ref inner);
+            Cursor = inner.Cursor;
+            functor.AddToHash(inner.Key, functor.HasLabels ? *Cursor++ : 1);
         }
 
-        return (default(TFunctor).Hash(node, entries, count, scratch), (nint)cursor);
+        _hash = Hashing.Step(_hash, functor.EndHash(node, scratch));
     }
 
     /// <summary>Four chains of multiplications at once, since one chain waits on itself.</summary>

@@ -31,6 +31,8 @@ internal readonly unsafe struct NativeArray<T>(T* pointer, int length)
 
     public NativeArray<T> Take(int count) => new(Pointer, Slice(0, count).Length);
 
+    public NativeArray<T> Skip(int count) => new(Pointer + count, Span[count..].Length);
+
     /// <summary>Asks for an item early. .NET has no portable prefetch, so other processors skip it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(int index)

@@ -1,0 +1,92 @@
+using System.Text.Json;
+using FunctorGen.Benchmarks.Peers;
+using FunctorGen.Benchmarks.Workloads;
+using FunctorGen.Engine;
+using FunctorGen.Formats.Copar;
+using FunctorGen.Formats.Text;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Benchmarks;
+
+internal enum Contender
+{
+    Tool,
+    OneThread,
+    Interfaces,
+    Library,
+    Boa,
+    Mcrl2,
+    OpenFst,
+}
+
+/// <summary>The results of all contenders that can take a workload.</summary>
+internal sealed record Row(Workload Workload, Dictionary<Contender, Result> Results)
+{
+    public bool SizesAgree => Results.Values.All(result => result.Blocks >= 0 && result.Blocks == Results[Contender.Tool].Blocks);
+
+    public Result? this[Contender contender] => Results.GetValueOrDefault(contender);
+}
+
+/// <summary>Runs the contenders on a workload in turns, so that a slow spell of the machine hits all alike.</summary>
+internal sealed class Comparison(string tool, string folder, int runs, bool isQuick)
+{
+    /// <summary>A contender that has had this many seconds gets no further run.</summary>
+    private const double Patience = 15;
+
+    public string? Boa { get; init; }
+
+    public string? Ltsconvert { get; init; }
+
+    public string? Fstminimize { get; init; }
+
+    public static string Publish(string folder)
+    {
+        Timed.Run(["dotnet", "publish", "cli", "-c", "Release", "-o", Path.Combine(folder, "tool"), "--disable-build-servers"]);
+        return Path.Combine(folder, "tool", "functorgen");
+    }
+
+    public Row Measure(Workload workload)
+    {
+        Console.Error.WriteLine($"Running {workload.Name}");
+        var file = workload.Prepare();
+        var system = new Lazy<EncodedSystem>(() => Load(file));
+        var contenders = new Dictionary<Contender, Func<Result>?>
+        {
+            [Contender.Tool] = () => RunTool(file),
+            [Contender.OneThread] = isQuick ? null : () => RunTool(file, "--threads", "1"),
+            [Contender.Interfaces] = isQuick ? null : () => RunTool(file, "--algorithm", "interfaces"),
+            [Contender.Library] = isQuick ? null : LibraryRuns.For(system.Value),
+            [Contender.Boa] = Boa is null ? null : Peers.Boa.For(Boa, file, folder),
+            [Contender.Mcrl2] = Ltsconvert is null ? null : GraphPeers.Ltsconvert(Ltsconvert, file, system.Value, folder),
+            [Contender.OpenFst] = Fstminimize is null ? null : GraphPeers.Fstminimize(Fstminimize, system.Value, folder),
+        };
+        var results = contenders.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, _ => new List<Result>());
+        for (var run = 0; run < runs; run++)
+        {
+            foreach (var (contender, done) in results.Where(pair => pair.Value.Sum(result => result.Whole) < Patience))
+            {
+                done.Add(contenders[contender]!());
+            }
+        }
+
+        return new(workload, results.ToDictionary(pair => pair.Key, pair => Result.Median(pair.Value)));
+    }
+
+    private static EncodedSystem Load(string file)
+    {
+        using var team = new Team(-1, default);
+        using var text = InputText.Open(file, default);
+        return text.Parse(() => CoparReader.Read(text, new(team)), null).System;
+    }
+
+    private Result RunTool(string file, params string[] options)
+    {
+        var answer = Path.Combine(folder, Path.GetExtension(file) == ".aut" ? "answer.aut" : "answer.txt");
+        File.Delete(answer);
+
+        // On a file of its own format mCRL2 writes the quotient, so the tool must too.
+        var run = Timed.Run([tool, Path.GetExtension(file) == ".aut" ? "minimize" : "refine", file, "--stats-json", .. options], answer)!;
+        var statistics = JsonDocument.Parse(run.Lines[^1].Text).RootElement;
+        return new(statistics.GetProperty("blocks").GetInt64(), statistics.GetProperty("refine_seconds").GetDouble(), run.Seconds, run.Megabytes);
+    }
+}

@@ -1,0 +1,16 @@
+namespace FunctorGen.Benchmarks.Peers;
+
+/// <summary>What one minimizer did on one workload.</summary>
+/// <param name="Blocks">The size of its quotient.</param>
+/// <param name="Refine">Its seconds without loading, or the whole if it does not tell them apart.</param>
+/// <param name="Whole">Its seconds from text to answer.</param>
+/// <param name="Megabytes">Its peak memory.</param>
+internal sealed record Result(long Blocks, double Refine, double Whole, double Megabytes)
+{
+    /// <summary>The medians of several runs. If their sizes differ, the size is -1, which agrees with none.</summary>
+    public static Result Median(List<Result> runs)
+    {
+        double Of(Func<Result, double> figure) => runs.Select(figure).Order().ElementAt(runs.Count / 2);
+        return new(runs.DistinctBy(run => run.Blocks).Count() == 1 ? runs[0].Blocks : -1, Of(run => run.Refine), Of(run => run.Whole), Of(run => run.Megabytes));
+    }
+}

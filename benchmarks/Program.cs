@@ -1,0 +1,48 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+using BenchmarkDotNet.Running;
+using FunctorGen.Benchmarks;
+using FunctorGen.Benchmarks.Kernels;
+using FunctorGen.Benchmarks.Workloads;
+
+var tool = new Option<string>("--tool") { Description = "The published functorgen. By default it is published first." };
+var boa = new Option<string>("--boa") { Description = "The path of Boa." };
+var ltsconvert = new Option<string>("--ltsconvert") { Description = "The path of mCRL2's ltsconvert." };
+var fstminimize = new Option<string>("--fstminimize") { Description = "The path of OpenFst's fstminimize, with fstcompile and fstinfo beside it." };
+var from = new Option<DirectoryInfo>("--from") { Description = "A folder of further .copar and .aut files. Boa gets the NAME.boa.txt beside each." };
+var only = new Option<string>("--only") { Description = "A regular expression for the names to run. Those from the folder start with ./" };
+var scale = new Option<double>("--scale") { Description = "Multiplies the states of the generated workloads.", DefaultValueFactory = _ => 1 };
+var runs = new Option<int>("--runs") { Description = "How many runs each median is taken from.", DefaultValueFactory = _ => 5 };
+var columns = new Option<bool>("--quick") { Description = "Leave out one thread, the refinement interfaces and the library." };
+var chart = new Option<FileInfo>("--chart") { Description = "Write an SVG chart of the ratios to Boa." };
+var work = new Option<DirectoryInfo>("--work") { Description = "Where generated files are kept.", DefaultValueFactory = _ => new("artifacts/benchmarks") };
+
+var compare = new Command("compare", "Run the tool and its peers, check that the sizes agree, and print the ratios.")
+{
+    tool, boa, ltsconvert, fstminimize, from, only, scale, runs, columns, chart, work,
+};
+compare.SetAction(given =>
+{
+    var folder = Directory.CreateDirectory(given.GetRequiredValue(work).FullName).FullName;
+    var comparison = new Comparison(given.GetValue(tool) ?? Comparison.Publish(folder), folder, given.GetValue(runs), given.GetValue(columns))
+    {
+        Boa = given.GetValue(boa),
+        Ltsconvert = given.GetValue(ltsconvert),
+        Fstminimize = given.GetValue(fstminimize),
+    };
+    var rows = Catalogue.Generated(folder, given.GetValue(scale)).Concat(Catalogue.InFolder(given.GetValue(from)))
+        .Where(workload => given.GetValue(only) is { } pattern ? Regex.IsMatch(workload.Name, pattern) : !workload.IsOnRequest)
+        .Select(comparison.Measure).ToList();
+    Report.Print(rows, Console.Out);
+    if (given.GetValue(chart) is { } file)
+    {
+        File.WriteAllText(file.FullName, Chart.Draw(rows));
+    }
+
+    return rows.TrueForAll(row => row.SizesAgree) ? 0 : 1;
+});
+
+var kernels = new Command("kernels", "Run BenchmarkDotNet on a generated kernel, the interpreted one, and the generated one behind virtual calls.");
+kernels.SetAction(_ => BenchmarkRunner.Run<KernelBenchmarks>().Reports.All(report => report.Success) ? 0 : 1);
+
+return new RootCommand("FunctorGen's benchmarks. Nothing else should run beside them.") { compare, kernels }.Parse(args).Invoke();

@@ -1,0 +1,85 @@
+using System.Globalization;
+using static FunctorGen.Benchmarks.Contender;
+
+namespace FunctorGen.Benchmarks;
+
+/// <summary>Prints the results as Markdown tables. A ratio is the other's figure divided by ours, so above 1 we are ahead.</summary>
+internal static class Report
+{
+    public static void Print(List<Row> rows, TextWriter output)
+    {
+        Table(output, rows, Tool,
+        [
+            new("Blocks", row => row[Tool]!.Blocks, "N0"),
+            Milliseconds("Refine", row => row[Tool]!.Refine),
+            Milliseconds("1 thread", row => row[OneThread]?.Refine),
+            Milliseconds("Library", row => row[Library]?.Refine),
+            Milliseconds("Whole", row => row[Tool]!.Whole),
+            new("MB", row => row[Tool]!.Megabytes, "F0"),
+        ]);
+        Table(output, rows, Boa,
+        [
+            Milliseconds("Boa", row => row[Boa]!.Refine),
+            Ratio("Refine", row => row[Boa]!.Refine / row[Tool]!.Refine),
+            Ratio("1 thread", row => row[Boa]!.Refine / row[OneThread]?.Refine),
+            Ratio("Library", row => row[Boa]!.Refine / row[Library]?.Refine),
+            Ratio("Whole", row => row[Boa]!.Whole / row[Tool]!.Whole),
+            new("MB above Boa's", row => row[Tool]!.Megabytes - row[Boa]!.Megabytes, "+0;-0"),
+        ]);
+        Table(output, rows, Interfaces,
+        [
+            Milliseconds("Interfaces", row => row[Interfaces]!.Refine),
+            new("MB", row => row[Interfaces]!.Megabytes, "F0"),
+            Ratio("CoPaR's paper", row => row.Workload.PaperSeconds / row[Interfaces]!.Refine),
+        ]);
+        foreach (var (peer, name) in new[] { (Mcrl2, "mCRL2"), (OpenFst, "OpenFst") })
+        {
+            Table(output, rows, peer,
+            [
+                Milliseconds($"{name} whole", row => row[peer]!.Whole),
+                Ratio("Whole", row => row[peer]!.Whole / row[Tool]!.Whole),
+                Ratio("Memory", row => row[peer]!.Megabytes / row[Tool]!.Megabytes),
+            ]);
+        }
+
+        foreach (var row in rows.Where(row => !row.SizesAgree))
+        {
+            output.WriteLine($"The sizes differ on {row.Workload.Name}: {string.Join(", ", row.Results.Select(result => $"{result.Key} {result.Value.Blocks}"))}");
+        }
+    }
+
+    /// <summary>Boa is quadratic on hubs, so their ratios would say more about their size than about either tool.</summary>
+    public static bool CountsInMeans(Row row) => !row.Workload.Name.Contains("hubs", StringComparison.Ordinal);
+
+    private static Column Milliseconds(string title, Func<Row, double?> seconds) => new($"{title}, ms", row => seconds(row) * 1000, "N1");
+
+    private static Column Ratio(string title, Func<Row, double?> ratio) => new(title, ratio, "0.0×", HasMean: true);
+
+    private static void Table(TextWriter output, List<Row> all, Contender needed, List<Column> columns)
+    {
+        var rows = all.FindAll(row => row[needed] is not null);
+        columns.RemoveAll(column => rows.TrueForAll(row => column.Figure(row) is null));
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        void Line(string first, Func<Column, string?> cell) => output.WriteLine($"| {first} | {string.Join(" | ", columns.Select(cell))} |");
+        Line("Workload", column => column.Title);
+        Line("---", _ => "---:");
+        rows.ForEach(row => Line(row.Workload.Name.TrimStart('.', '/'), column => column.Show(column.Figure(row))));
+        if (columns.Exists(column => column.HasMean))
+        {
+            Line("Geometric mean", column => column.HasMean ? column.Show(Mean(rows.Where(CountsInMeans).Select(column.Figure))) : "");
+        }
+
+        output.WriteLine();
+    }
+
+    private static double? Mean(IEnumerable<double?> ratios) => ratios.OfType<double>().Select(ratio => (double?)Math.Log(ratio)).Average() is { } log ? Math.Exp(log) : null;
+
+    private sealed record Column(string Title, Func<Row, double?> Figure, string Format, bool HasMean = false)
+    {
+        public string? Show(double? figure) => figure?.ToString(Format, CultureInfo.InvariantCulture);
+    }
+}
