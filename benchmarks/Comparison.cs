@@ -61,11 +61,17 @@ internal sealed class Comparison(string tool, string folder, int runs, bool isQu
             [Contender.OpenFst] = Fstminimize is null ? null : GraphPeers.Fstminimize(Fstminimize, system.Value, folder),
         };
         var results = contenders.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, _ => new List<Result>());
-        for (var run = 0; run < runs; run++)
+
+        // The library runs in this process, whose collector and compiler would disturb the others, so it goes last.
+        foreach (var turn in results.GroupBy(pair => pair.Key == Contender.Library).OrderBy(group => group.Key))
         {
-            foreach (var (contender, done) in results.Where(pair => pair.Value.Sum(result => result.Whole) < Patience))
+            GC.Collect();
+            for (var run = 0; run < runs; run++)
             {
-                done.Add(contenders[contender]!());
+                foreach (var (contender, done) in turn.Where(pair => pair.Value.Sum(result => result.Whole) < Patience))
+                {
+                    done.Add(contenders[contender]!());
+                }
             }
         }
 

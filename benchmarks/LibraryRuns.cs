@@ -20,14 +20,19 @@ internal static partial class LibraryRuns
             return null;
         }
 
-        var states = new Decoder<T>(T.Model.Describe(), new(system, [.. Enumerable.Range(0, system.StateCount)], null), null).DecodeAll();
-        for (var warming = Stopwatch.StartNew(); warming.Elapsed.TotalSeconds < 1;)
+        var records = new Lazy<T[]>(() =>
         {
-            T.Model.Minimize(states, null);
-        }
+            var decoded = new Decoder<T>(T.Model.Describe(), new(system, [.. Enumerable.Range(0, system.StateCount)], null), null).DecodeAll();
+            for (var warming = Stopwatch.StartNew(); warming.Elapsed.TotalSeconds < 1;)
+            {
+                T.Model.Minimize(decoded, null);
+            }
 
+            return decoded;
+        });
         return () =>
         {
+            var states = records.Value;
             var clock = Stopwatch.StartNew();
             var blocks = T.Model.Minimize(states, null).BlockCount;
             return new(blocks, clock.Elapsed.TotalSeconds, clock.Elapsed.TotalSeconds, 0);

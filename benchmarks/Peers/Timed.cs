@@ -9,13 +9,15 @@ namespace FunctorGen.Benchmarks.Peers;
 /// <param name="Lines">Its standard output and error, each line with the second at which it came.</param>
 internal sealed record Timed(double Seconds, double Megabytes, List<(double At, string Text)> Lines)
 {
-    private static readonly Lazy<double> Overhead = new(() => Enumerable.Range(0, 20).Min(_ => Start("exec \"$@\"", ["true"], null)!.Seconds));
+    private const int TimedOut = 124;
+
+    private static readonly Lazy<double> Overhead = new(() => Enumerable.Range(0, 20).Min(_ => Start("exec \"$@\"", ["true"], 0)!.Seconds));
 
     /// <summary>Runs a command, and gives null if it takes longer than the limit.</summary>
     /// <param name="command">The program and its arguments.</param>
     /// <param name="outputFile">Where its standard output goes instead of into <see cref="Lines"/>.</param>
-    /// <param name="limit">The most seconds to wait.</param>
-    public static Timed? Run(string[] command, string? outputFile = null, double? limit = null)
+    /// <param name="limit">The most seconds to wait, or 0 for no limit.</param>
+    public static Timed? Run(string[] command, string? outputFile = null, double limit = 0)
     {
         var overhead = Overhead.Value;
         var run = outputFile is null ? Start("exec \"$@\" 2>&1", command, limit) : Start("out=$1; shift; exec \"$@\" 2>&1 >\"$out\"", [outputFile, .. command], limit);
@@ -27,16 +29,14 @@ internal sealed record Timed(double Seconds, double Megabytes, List<(double At, 
 
     public (double At, string Text) Line(string label) => Lines.Last(line => line.Text.StartsWith(label, StringComparison.Ordinal));
 
-    private static Timed? Start(string script, string[] command, double? limit)
+    private static Timed? Start(string script, string[] command, double limit)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo("/usr/bin/time", ["-f", "%M", "sh", "-c", script, "sh", .. command])
+        using var process = Process.Start(new ProcessStartInfo("timeout", [limit.ToString(CultureInfo.InvariantCulture), "/usr/bin/time", "-f", "%M", "sh", "-c", script, "sh", .. command])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         })!;
-        var isLate = false;
-        using var timer = new Timer(_ => Stop(), null, limit is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
         List<(double, string Text)> lines = [];
         while (process.StandardOutput.ReadLine() is { } line)
         {
@@ -46,14 +46,8 @@ internal sealed record Timed(double Seconds, double Megabytes, List<(double At, 
         var elapsed = clock.Elapsed.TotalSeconds;
         var report = process.StandardError.ReadToEnd();
         process.WaitForExit();
-        return isLate ? null
+        return process.ExitCode == TimedOut ? null
             : process.ExitCode == 0 ? new(elapsed, double.Parse(report, CultureInfo.InvariantCulture) * 1024 / 1e6, lines)
             : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {string.Join('\n', lines.Select(line => line.Text))} {report}");
-
-        void Stop()
-        {
-            isLate = true;
-            process.Kill(entireProcessTree: true);
-        }
     }
 }

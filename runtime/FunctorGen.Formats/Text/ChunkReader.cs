@@ -15,6 +15,8 @@ internal sealed class ChunkReader(InputText text, long start, long end, Boundary
 
     public bool IsDone => _next >= end;
 
+    public long ChunksLeft => (end - _next + chunkSize - 1) / chunkSize;
+
     public double ShareDone => end > _start ? (double)(_next - _start) / (end - _start) : 1;
 
     /// <summary>Sees the start of each statement that outgrows many chunks, and may refuse it before more is read.</summary>

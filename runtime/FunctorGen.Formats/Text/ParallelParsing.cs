@@ -28,7 +28,7 @@ internal static class ParallelParsing
         while (!reader.IsDone)
         {
             filled = 0;
-            team.Run(slots.Length, ParseNext);
+            team.Run((int)Math.Min(slots.Length, reader.ChunksLeft), ParseNext);
             foreach (var slot in slots.AsSpan(0, filled))
             {
                 // The first mistake of the file is reported, whichever thread found one first.

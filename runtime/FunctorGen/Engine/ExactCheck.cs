@@ -15,21 +15,20 @@ internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attemp
     private readonly ExactForms?[] _forms = new ExactForms?[run.Team.Size];
     private NativeArray<int> _modelOf;
     private NativeArray<bool> _isMixed;
+    private bool _stopsAtFirst;
+    private bool _hasFailed;
+
+    /// <summary>Whether the partition is known to be the answer.</summary>
+    public bool HasPassed { get; private set; }
+
+    /// <summary>Checks a partition that may well not be stable yet, and changes nothing.</summary>
+    public bool Try() => Check(stopAtFirst: true);
 
     /// <summary>Numbers the blocks for good and returns how many there are, or parts the blocks that collided and returns null.</summary>
     public int? Confirm()
     {
-        _modelOf = _arena.Uninitialized<int>(run.StateCount);
-        var blockCount = BlockNumbers.Compact(run.BlockOf, _modelOf);
-        if (blockCount == run.StateCount)
-        {
-            return blockCount;
-        }
-
-        ChooseModels();
-        _isMixed = _arena.Zeroed<bool>(blockCount);
-        run.Team.Run(run.ChunksOf(run.StateCount), Compare);
-        if (!_isMixed.Span.Contains(true))
+        var blockCount = BlockNumbers.Compact(run.BlockOf, Models());
+        if (HasPassed || blockCount == run.StateCount || Check(stopAtFirst: false))
         {
             return blockCount;
         }
@@ -40,18 +39,32 @@ internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attemp
 
     public void Dispose() => _arena.Dispose();
 
+    private NativeArray<int> Models() => _modelOf.Length > 0 ? _modelOf : _modelOf = _arena.Uninitialized<int>(run.StateCount);
+
+    private bool Check(bool stopAtFirst)
+    {
+        (_stopsAtFirst, _hasFailed, _isMixed) = (stopAtFirst, false, _arena.Zeroed<bool>(run.StateCount));
+        ChooseModels();
+        run.Team.Run(run.ChunksOf(run.StateCount), Compare);
+        return HasPassed = !_hasFailed;
+    }
+
     /// <summary>Takes the shortest state of each block, so that a comparison costs no more than twice the other state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseModels()
     {
-        var (system, blockOf, modelOf) = (run.System, run.BlockOf, _modelOf);
-        for (int state = 0, next = 0; state < blockOf.Length; state++)
+        var (system, blockOf, modelOf) = (run.System, run.BlockOf, Models());
+        for (var state = 0; state < blockOf.Length; state++)
         {
-            var block = blockOf[state];
-            if (block == next || system.LengthOf(state) < system.LengthOf(modelOf[block]))
+            modelOf[blockOf[state]] = state;
+        }
+
+        for (var state = 0; state < blockOf.Length && system.Encoded.Starts is not null; state++)
+        {
+            ref var model = ref modelOf[blockOf[state]];
+            if (system.LengthOf(state) < system.LengthOf(model))
             {
-                modelOf[block] = state;
-                next += Branchless.OneIf(block == next);
+                model = state;
             }
         }
     }
@@ -61,7 +74,7 @@ internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attemp
     {
         var (system, blockOf) = (run.System, run.BlockOf);
         var (start, end) = run.Chunk(chunk, run.StateCount);
-        for (var state = start; state < end; state++)
+        for (var state = start; state < end && !(_stopsAtFirst && _hasFailed); state++)
         {
             var model = _modelOf[blockOf[state]];
             if (model == state)
@@ -81,7 +94,7 @@ internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attemp
 
             if (!(_forms[worker] ??= new(attempt)).AreEqual(kernel, system[model], system[state], blockOf.Pointer))
             {
-                _isMixed[blockOf[state]] = true;
+                _hasFailed = _isMixed[blockOf[state]] = true;
             }
         }
     }

@@ -16,6 +16,7 @@ internal sealed unsafe class GraphBuilder<TKernel>(TKernel kernel, LayeredGraph 
 
     // A stack of the elements of nested collections. Each takes a word of its state, so it cannot overflow.
     private readonly NativeArray<Entry> _entries = arena.Uninitialized<Entry>(longestState);
+    private readonly RepeatTable<int> _heads = new();
     private readonly LayeredGraph _graph = graph;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -62,10 +63,15 @@ internal sealed unsafe class GraphBuilder<TKernel>(TKernel kernel, LayeredGraph 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddCells(int node, int source, int position, Span<Entry> entries)
     {
-        var repeats = scratch.FindRepeats(node, entries.Length);
+        var heads = _heads.Begin(entries.Length);
         for (var i = 0; i < entries.Length; i++)
         {
-            if ((int)repeats.FirstOf(entries[i].Key, (uint)i) is var head && head != i)
+            ref var head = ref heads.Find(entries[i].Key, out var isRepeat);
+            if (isRepeat == 0)
+            {
+                head = i;
+            }
+            else
             {
                 (entries[i].Next, entries[head].Next, entries[i].IsRepeat) = (entries[head].Next, i, true);
             }

@@ -17,30 +17,34 @@ internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKerne
     private readonly Arena _arena = new(run.StateCount / 16);
     private readonly ValueList<int> _levelEnds = new(256);
 
-    // The states set aside, each before its successors, and then one state of each block that they might join.
+    // The states set aside, each before its successors, and then the others.
     private NativeArray<int> _order;
     private NativeArray<int> _edgesInto;
-    private NativeArray<int> _unsettled;
 
     public int Count { get; private set; }
 
+    /// <summary>The states that are not set aside, if any are.</summary>
+    public ReadOnlySpan<int> Core => _order.Slice(Count, run.StateCount - Count);
+
     /// <summary>Gives each such state a block of its own for the time being, which makes the other phases pass over it.</summary>
-    /// <param name="unsettled">The states that share their blocks, which are named after one of their states.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetAside(ReadOnlySpan<int> unsettled)
+    public void SetAside()
     {
-        // The counts of settled states start at one, so that they never come down to zero.
-        var edgesInto = _edgesInto = _arena.Uninitialized<int>(run.StateCount);
-        edgesInto.Span.Fill(1);
-        foreach (var state in unsettled)
+        if (!WalksEnd())
         {
-            edgesInto[state] = 0;
+            return;
         }
 
-        Predecessors.Count(kernel, run, unsettled, edgesInto);
-        var order = _order = _arena.Uninitialized<int>(unsettled.Length + 1);
+        var edgesInto = _edgesInto = _arena.Zeroed<int>(run.StateCount);
+        for (var counter = new SuccessorWalker<EdgeCounter>(run.System[0], new(edgesInto)); counter.Cursor < run.System[run.StateCount];)
+        {
+            run.Team.Cancellation.ThrowIfCancellationRequested();
+            kernel.Walk(ref counter);
+        }
+
+        var order = _order = _arena.Uninitialized<int>(run.StateCount + 1);
         var walker = new SuccessorWalker<Release>(null, new(edgesInto, order));
-        foreach (var state in unsettled)
+        for (var state = 0; state < edgesInto.Length; state++)
         {
             order[walker.Sink.Count] = state;
             walker.Sink.Count += Branchless.OneIf(edgesInto[state] == 0);
@@ -60,13 +64,11 @@ internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKerne
             _levelEnds.Add(end);
         }
 
-        // A few states are not worth a further pass over all.
-        Count = walker.Sink.Count > unsettled.Length / 4 ? walker.Sink.Count : 0;
-        if (Count > 0)
+        var (blockOf, listed) = (run.BlockOf, run.SetAside = Count = walker.Sink.Count);
+        for (var state = 0; state < edgesInto.Length; state++)
         {
-            _unsettled = _arena.Uninitialized<int>(unsettled.Length);
-            unsettled.CopyTo(_unsettled.Span);
-            Isolate();
+            blockOf[state] = order[listed] = state;
+            listed += Branchless.OneIf(edgesInto[state] != 0);
         }
     }
 
@@ -79,6 +81,7 @@ internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKerne
             return;
         }
 
+        run.SetAside = 0;
         var blockCount = NameBlocksAfterStates();
         using var groups = new HashGroups(run, Count + blockCount);
         groups.Reset(_order, Count + blockCount);
@@ -95,33 +98,30 @@ internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKerne
 
     public void Dispose() => _arena.Dispose();
 
-    /// <summary>Renames the blocks after states that stay, which frees the numbers of the states that are set aside.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Isolate()
+    /// <summary>Guesses whether there are many such states, by whether a few random walks come to an end. A wrong guess costs only time.</summary>
+    private bool WalksEnd()
     {
-        var (blockOf, nameOf) = (run.BlockOf, _arena.Uninitialized<int>(run.StateCount));
-        var staying = 0;
-        foreach (var state in _unsettled.Span)
+        const int Walks = 4;
+        for (var walk = 0; walk < Walks; walk++)
         {
-            if (_edgesInto[state] != 0)
+            var state = (int)((long)run.StateCount * walk / Walks);
+            for (var words = 2048 + (run.System.Encoded.WordCount / 1024); state >= 0;)
             {
-                nameOf[blockOf[state]] = _unsettled[staying++] = state;
+                if ((words -= run.System.LengthOf(state)) < 0)
+                {
+                    return false;
+                }
+
+                var step = new SuccessorWalker<RandomSuccessor>(run.System[state], new(state, (uint)words));
+                kernel.Walk(ref step);
+                state = step.Sink.Chosen;
             }
         }
 
-        _unsettled = _unsettled.Take(staying);
-        foreach (var state in _unsettled.Span)
-        {
-            blockOf[state] = nameOf[blockOf[state]];
-        }
-
-        foreach (var state in _order.Slice(0, Count))
-        {
-            blockOf[state] = state;
-        }
+        return true;
     }
 
-    /// <summary>Names each block after one of its states again, lists those of the states that stayed, and returns how many that are.</summary>
+    /// <summary>Names each block after one of its states again, lists those of the core in its place, and returns how many that are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int NameBlocksAfterStates()
     {
@@ -137,13 +137,29 @@ internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKerne
         }
 
         var end = Count;
-        foreach (var state in _unsettled.Span)
+        foreach (var state in Core)
         {
             _order[end] = state;
             end += Branchless.OneIf(blockOf[state] == state);
         }
 
         return end - Count;
+    }
+
+    /// <summary>Picks a successor other than the state itself, or -1.</summary>
+    private struct RandomSuccessor(int state, uint salt) : ISuccessorSink
+    {
+        private ulong _highest;
+
+        public int Chosen { get; private set; } = -1;
+
+        public void Take(ref int successor)
+        {
+            if (successor != state && Hashing.Pair(salt, (uint)successor) is var draw && draw >= _highest)
+            {
+                (Chosen, _highest) = (successor, draw);
+            }
+        }
     }
 
     /// <summary>Lists each successor as its last predecessor is listed.</summary>

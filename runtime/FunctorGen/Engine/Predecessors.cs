@@ -12,12 +12,26 @@ internal readonly unsafe struct Predecessors(NativeArray<int> starts, NativeArra
         get => new(sources.Pointer + starts[state], starts[state + 1] - starts[state]);
     }
 
+    /// <summary>Asks early for where the list of a distant state starts, and for the list of a near one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int distant, int near)
+    {
+        starts.Prefetch(distant);
+        sources.Prefetch(starts[near]);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Predecessors Index<TShape>(TShape shape, Run run, Arena arena, ReadOnlySpan<int> states)
         where TShape : struct, IShape
     {
         var starts = arena.Zeroed<int>(run.StateCount + 1);
-        Count(shape, run, states, starts);
+        for (var i = 0; i < states.Length; i++)
+        {
+            run.Poll(i);
+            var counter = new SuccessorWalker<EdgeCounter>(run.System[states[i]], new(starts));
+            shape.Walk(ref counter);
+        }
+
         var total = 0;
         foreach (ref var start in starts.Span)
         {
@@ -35,29 +49,17 @@ internal readonly unsafe struct Predecessors(NativeArray<int> starts, NativeArra
         return new(starts, sources);
     }
 
-    /// <summary>Raises the count of each state by the number of edges into it from the list.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Count<TShape>(TShape shape, Run run, ReadOnlySpan<int> states, NativeArray<int> counts)
-        where TShape : struct, IShape
-    {
-        for (var i = 0; i < states.Length; i++)
-        {
-            run.Poll(i);
-            var counter = new SuccessorWalker<Counter>(run.System[states[i]], new(counts));
-            shape.Walk(ref counter);
-        }
-    }
-
-    private readonly struct Counter(NativeArray<int> counts) : ISuccessorSink
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Take(ref int successor) => counts[successor]++;
-    }
-
     /// <summary>Fills each list from its end, which leaves its start behind.</summary>
     private readonly struct Filler(NativeArray<int> ends, NativeArray<int> sources, int source) : ISuccessorSink
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Take(ref int successor) => sources[--ends[successor]] = source;
     }
+}
+
+/// <summary>Counts the edges into each state.</summary>
+internal readonly struct EdgeCounter(NativeArray<int> counts) : ISuccessorSink
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Take(ref int successor) => counts[successor]++;
 }

@@ -48,6 +48,14 @@ internal sealed class RefinablePartition
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsAlone(int state) => _blocks[_blockOf[state]].Size == 1;
 
+    /// <summary>Asks early for the block of a distant state, and for the size of that of a near one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int distant, int near)
+    {
+        _blockOf.Prefetch(distant);
+        _blocks.Prefetch(_blockOf[near]);
+    }
+
     /// <summary>The states of a block, until the next split.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<int> Members(int number)
@@ -78,6 +86,11 @@ internal sealed class RefinablePartition
         var partCount = FindParts(states, keys, count);
         for (var i = 1; i <= partCount; i++)
         {
+            Tally(i);
+        }
+
+        for (var i = 1; i <= partCount; i++)
+        {
             Place(ref parts[i], i, keepKeys);
         }
 
@@ -97,11 +110,14 @@ internal sealed class RefinablePartition
         for (var i = 1; i <= partCount; i++)
         {
             ref var part = ref parts[i];
-            ref var block = ref _blocks[part.Block];
-            block.Touched = 0;
-            if (block.Largest == i && part.Size > block.Size)
+            if (part.Largest != 0)
             {
-                Swap(part.Block, part.Target);
+                ref var block = ref _blocks[part.Block];
+                block.FirstPart = 0;
+                if (parts[part.Largest].Size > block.Size)
+                {
+                    Swap(part.Block, parts[part.Largest].Target);
+                }
             }
         }
     }
@@ -119,46 +135,53 @@ internal sealed class RefinablePartition
         {
             if (i + (2 * Lookahead) < count)
             {
-                blockOf.Prefetch(states[i + (2 * Lookahead)]);
-                blocks.Prefetch(blockOf[states[i + Lookahead]]);
+                Prefetch(states[i + (2 * Lookahead)], states[i + Lookahead]);
             }
 
             var (number, key) = (blockOf[states[i]], keys[i]);
-            ref var block = ref blocks[number];
-            if (key == block.Key)
+            if (key == blocks[number].Key)
             {
                 keys[i] = 0;
                 continue;
             }
 
-            var slot = Home(number, key) & mask;
-            while (slots[slot] > floor && (parts[(int)(slots[slot] - floor)].Key != key || parts[(int)(slots[slot] - floor)].Block != number))
+            for (var slot = Home(number, key) & mask; ; slot = (slot + 1) & mask)
             {
-                slot = (slot + 1) & mask;
-            }
+                if (slots[slot] <= floor)
+                {
+                    parts[++partCount] = new() { Key = key, Block = number, Size = 1 };
+                    (slots[slot], keys[i]) = (floor + (uint)partCount, (ulong)partCount);
+                    if (partCount > mask / 2 && mask < slots.Length - 1)
+                    {
+                        mask = Math.Min(slots.Length, 4 * (mask + 1)) - 1;
+                        floor = Rehash(mask, partCount, count);
+                    }
 
-            if (slots[slot] <= floor)
-            {
-                parts[++partCount] = new() { Key = key, Block = number };
-                slots[slot] = floor + (uint)partCount;
-            }
+                    break;
+                }
 
-            var found = (int)(slots[slot] - floor);
-            keys[i] = (ulong)found;
-            var size = ++parts[found].Size;
-            if (block.Touched++ == 0 || size > parts[block.Largest].Size)
-            {
-                block.Largest = found;
-            }
-
-            if (partCount > mask / 2 && mask < slots.Length - 1)
-            {
-                mask = Math.Min(slots.Length, 4 * (mask + 1)) - 1;
-                floor = Rehash(mask, partCount, count);
+                ref var part = ref parts[(int)(slots[slot] - floor)];
+                if (part.Key == key && part.Block == number)
+                {
+                    part.Size++;
+                    keys[i] = slots[slot] - floor;
+                    break;
+                }
             }
         }
 
         return partCount;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Tally(int index)
+    {
+        ref var part = ref _parts[index];
+        ref var block = ref _blocks[part.Block];
+        block.FirstPart = block.FirstPart == 0 ? index : block.FirstPart;
+        ref var first = ref _parts[block.FirstPart];
+        first.Largest = first.Touched == 0 || part.Size > _parts[first.Largest].Size ? index : first.Largest;
+        first.Touched += part.Size;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -187,15 +210,16 @@ internal sealed class RefinablePartition
     private void Place(ref Part part, int index, bool keepKeys)
     {
         ref var block = ref _blocks[part.Block];
+        ref var first = ref _parts[block.FirstPart];
         var key = keepKeys ? part.Key : 0;
-        if (block.Largest == index && block.Touched == block.Size)
+        if (first.Largest == index && first.Touched == block.Size)
         {
             (part.Target, block.Key) = (part.Block, key);
             return;
         }
 
         block.Size -= part.Size;
-        block.Touched -= part.Size;
+        first.Touched -= part.Size;
         (part.Target, part.Next) = (Count++, _poolEnd);
         _blocks[part.Target] = new() { Key = key, Size = part.Size, Start = _poolEnd, Listed = part.Size };
         _poolEnd += part.Size;
@@ -265,11 +289,8 @@ internal sealed class RefinablePartition
         /// <summary>The length of the list in the pool, with the states that have left.</summary>
         public int Listed;
 
-        /// <summary>During a split, the states in parts that have not been placed elsewhere.</summary>
-        public int Touched;
-
-        /// <summary>During a split, the largest part.</summary>
-        public int Largest;
+        /// <summary>During a split, its first part, which keeps count for all. Otherwise 0.</summary>
+        public int FirstPart;
     }
 
     /// <summary>The touched states of one block that have one key.</summary>
@@ -282,5 +303,11 @@ internal sealed class RefinablePartition
 
         /// <summary>Where in the pool the next member goes.</summary>
         public int Next;
+
+        /// <summary>In a block's first part: the states of all its parts that have not been placed elsewhere.</summary>
+        public int Touched;
+
+        /// <summary>In a block's first part: its largest part.</summary>
+        public int Largest;
     }
 }

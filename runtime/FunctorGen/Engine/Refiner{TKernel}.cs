@@ -29,19 +29,24 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
             {
                 var attempt = new Attempt(system.Schema, settings.Attempts == 1, settings.HashMask, settings.Team.Cancellation);
                 var hasher = new StateHasher<TKernel>(kernel, run, attempt);
+                using var check = new ExactCheck<TKernel>(kernel, run, attempt);
                 using (var peeling = new Peeling<TKernel>(kernel, hasher, run))
                 {
-                    // Colliding sweeps could merge what the exact check has just parted, so only a fresh start sweeps.
-                    if (!isFresh || !Sweep(run, hasher, settings.Attempts == 1 ? peeling : null))
+                    if (settings is { Attempts: 1, Algorithm: not Algorithm.RefinementInterfaces })
                     {
-                        Split(run, attempt, hasher);
-                        peeling.Rejoin();
+                        peeling.SetAside();
                     }
 
+                    // Colliding sweeps could merge what the exact check has just parted, so only a fresh start sweeps.
+                    if (!isFresh || !Sweep(run, hasher, peeling, check))
+                    {
+                        Split(run, attempt, hasher);
+                    }
+
+                    peeling.Rejoin();
                     isFresh = peeling.Count > 0;
                 }
 
-                using var check = new ExactCheck<TKernel>(kernel, run, attempt);
                 if (check.Confirm() is { } blockCount)
                 {
                     return new(blockOf, blockCount);
@@ -51,22 +56,10 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
     }
 
     /// <summary>Starts from one block, and returns whether sweeps were enough. The refinement interfaces take one sweep as their initial partition.</summary>
-    private static bool Sweep(Run run, StateHasher<TKernel> hasher, Peeling<TKernel>? peeling)
+    private static bool Sweep(Run run, StateHasher<TKernel> hasher, Peeling<TKernel> peeling, ExactCheck<TKernel> check)
     {
-        run.BlockOf.Span.Clear();
-        using var sweeps = new Sweeps<TKernel>(hasher, run);
-        if (run.Settings.Algorithm == Algorithm.RefinementInterfaces)
-        {
-            return sweeps.Sweep();
-        }
-
-        var isStable = sweeps.Settle();
-        if (!isStable)
-        {
-            peeling?.SetAside(sweeps.Unsettled);
-        }
-
-        return isStable;
+        using var sweeps = new Sweeps<TKernel>(hasher, run, peeling);
+        return run.Settings.Algorithm == Algorithm.RefinementInterfaces ? sweeps.Sweep() : sweeps.Settle(peeling.Count == 0 ? check : null);
     }
 
     private void Split(Run run, Attempt attempt, StateHasher<TKernel> hasher)

@@ -23,7 +23,7 @@ internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hashe
         for (; worklist.Count > 0 && words <= budget; rounds++)
         {
             run.Checkpoint(partition.Count);
-            words += hasher.Hash(worklist.States, hashes, worklist.Count);
+            words += hasher.Rehash(worklist.States, hashes, worklist.Count);
             var firstNew = partition.Count;
             partition.Split(worklist.States, hashes, worklist.Count, keepKeys: true);
             worklist.Refill(firstNew);

@@ -28,6 +28,9 @@ internal sealed class Run(PinnedSystem system, RunSettings settings, NativeArray
     /// <summary>The states that a thread takes at a time.</summary>
     public int ChunkStates { get; } = (int)Math.Max(1, (long)settings.ChunkWords * system.StateCount / (system.Encoded.WordCount + (4L * system.StateCount)));
 
+    /// <summary>How many of the blocks are only single states that <see cref="Peeling{TKernel}"/> has set aside.</summary>
+    public int SetAside { get; set; }
+
     public int ChunksOf(int states) => (states + ChunkStates - 1) / ChunkStates;
 
     public (int Start, int End) Chunk(int chunk, int states) => (chunk * ChunkStates, Math.Min(states, (chunk + 1) * ChunkStates));
@@ -48,7 +51,7 @@ internal sealed class Run(PinnedSystem system, RunSettings settings, NativeArray
         if (Settings.Progress is { } progress && Stopwatch.GetTimestamp() is var now && now >= _nextReport)
         {
             _nextReport = now + ReportInterval;
-            _reportedBlocks = Math.Max(_reportedBlocks, blockCount);
+            _reportedBlocks = Math.Max(_reportedBlocks, blockCount - SetAside);
             progress.Report(new(StateCount, _reportedBlocks, isComplete: false));
         }
     }

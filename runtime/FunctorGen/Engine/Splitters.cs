@@ -176,7 +176,7 @@ internal sealed class Splitters<TKernel> : IDisposable
                 // A polynomial needs no weights: which of its positions lead into the splitter is all that can differ.
                 if (marks[owner] != Mark.Settled)
                 {
-                    Touch(owner, Hashing.Finish(_attempt.Seed + (uint)label));
+                    Touch(owner, Hashing.Finish(Hashing.Step(_attempt.Seed, (uint)label)));
                 }
 
                 continue;

@@ -18,6 +18,9 @@ internal sealed unsafe class StateHasher<TKernel>
     private readonly Attempt _attempt;
     private readonly HashScratch?[] _scratch;
     private readonly Action<int, int> _hashChunk;
+
+    // Then fetching a state's blocks from another core's cache costs more than hashing it.
+    private readonly bool _statesAreShort;
     private NativeArray<int> _states;
     private NativeArray<ulong> _hashes;
     private int _count;
@@ -26,6 +29,7 @@ internal sealed unsafe class StateHasher<TKernel>
     public StateHasher(TKernel kernel, Run run, Attempt attempt)
     {
         (_kernel, _run, _attempt) = (kernel, run, attempt);
+        _statesAreShort = run.System.Encoded.WordCount < 4L * run.StateCount;
         _scratch = new HashScratch?[run.Team.Size];
         _hashChunk = (worker, chunk) =>
         {
@@ -48,6 +52,11 @@ internal sealed unsafe class StateHasher<TKernel>
         return _words;
     }
 
+    /// <summary>As <see cref="Hash(NativeArray{int}, NativeArray{ulong}, int)"/>, for states whose blocks this thread has just changed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Rehash(NativeArray<int> states, NativeArray<ulong> hashes, int count) =>
+        _statesAreShort && count <= 64 * _run.ChunkStates ? Hash(0, states, hashes, 0, count) : Hash(states, hashes, count);
+
     /// <summary>Hashes only the constants that each state starts with, and returns whether the functor has any.</summary>
     public bool HashOutputs(NativeArray<int> states, NativeArray<ulong> hashes, int count)
     {
@@ -64,7 +73,7 @@ internal sealed unsafe class StateHasher<TKernel>
             var (system, mask) = (_run.System, _attempt.HashMask);
             for (var i = chunk * ChunkStates; i < Math.Min(count, (chunk + 1) * ChunkStates); i++)
             {
-                var hash = 0UL;
+                var hash = _attempt.Seed;
                 for (int* word = system[states[i]], end = word + outputs; word < end; word++)
                 {
                     hash = Hashing.Step(hash, (uint)*word);

@@ -18,27 +18,41 @@ internal sealed class Sweeps<TKernel> : IDisposable
     private readonly Arena _arena;
     private readonly HashGroups _groups;
     private readonly NativeArray<int> _active;
+    private readonly NativeArray<int> _pair;
     private int _activeCount;
-    private int _blockCount = 1;
+    private int _blockCount;
 
-    public Sweeps(StateHasher<TKernel> hasher, Run run)
+    /// <summary>Puts all states that are not set aside into one block.</summary>
+    public Sweeps(StateHasher<TKernel> hasher, Run run, Peeling<TKernel> peeling)
     {
         (_hasher, _run) = (hasher, run);
-        _activeCount = run.StateCount;
+        _activeCount = run.StateCount - peeling.Count;
+        _blockCount = peeling.Count + Math.Min(1, _activeCount);
         _arena = new(0);
         _groups = new(run, _activeCount);
-        _active = _arena.Uninitialized<int>(_activeCount);
-        for (var state = 0; state < _activeCount; state++)
+        _pair = _arena.Uninitialized<int>(2);
+        var (active, blockOf) = (_active = _arena.Uninitialized<int>(_activeCount), run.BlockOf);
+        if (peeling.Count > 0)
         {
-            _active[state] = state;
+            peeling.Core.CopyTo(active.Span);
+            foreach (var state in active.Span)
+            {
+                blockOf[state] = active[0];
+            }
+
+            return;
+        }
+
+        blockOf.Span.Clear();
+        for (var state = 0; state < active.Length; state++)
+        {
+            active[state] = state;
         }
     }
 
-    /// <summary>The states that may share their block, in order.</summary>
-    public ReadOnlySpan<int> Unsettled => _active.Slice(0, _activeCount);
-
     /// <summary>Sweeps while that pays, and returns whether the partition is stable.</summary>
-    public bool Settle()
+    /// <param name="check">The exact check, which may be tried once in place of the sweep that would only find that nothing changes.</param>
+    public bool Settle(ExactCheck<TKernel>? check)
     {
         // The outputs that most functors start with give a first partition for the price of a word or two of each state.
         if (_hasher.HashOutputs(_active, _groups.Hashes, _activeCount))
@@ -53,6 +67,16 @@ internal sealed class Sweeps<TKernel> : IDisposable
             if (Sweep())
             {
                 return true;
+            }
+
+            if (check is not null && _activeCount > _run.StateCount / 2 && SampleIsStable())
+            {
+                if (check.Try())
+                {
+                    return true;
+                }
+
+                check = null;
             }
 
             var paid = _blockCount >= 3L * blocksBefore || _activeCount <= activeBefore / 2;
@@ -76,6 +100,24 @@ internal sealed class Sweeps<TKernel> : IDisposable
     {
         _groups.Dispose();
         _arena.Dispose();
+    }
+
+    /// <summary>Whether a few states still hash like the states that their blocks are named after.</summary>
+    private bool SampleIsStable()
+    {
+        const int Samples = 32;
+        for (var sample = 1; sample <= Samples; sample++)
+        {
+            _pair[0] = _active[(int)((_activeCount - 1L) * sample / Samples)];
+            _pair[1] = _run.BlockOf[_pair[0]];
+            _hasher.Hash(_pair, _groups.Hashes, 2);
+            if (_groups.Hashes[0] != _groups.Hashes[1])
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private void Group()

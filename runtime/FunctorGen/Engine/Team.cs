@@ -12,7 +12,7 @@ internal sealed class Team : IDisposable
 {
     private const int MostWorkers = 256;
 
-    private static readonly long Patience = Stopwatch.Frequency / 1000;
+    private static readonly long Patience = Stopwatch.Frequency / 500;
 
     private readonly Helper[] _helpers;
     private Action<int, int>? _job;
@@ -92,17 +92,23 @@ internal sealed class Team : IDisposable
     private sealed class Helper(Team team, int worker) : IThreadPoolWorkItem
     {
         private int _awake;
+        private int _callerCore;
 
         public void Wake()
         {
             if (Interlocked.Exchange(ref _awake, 1) == 0)
             {
+                _callerCore = ThreadPlacement.CurrentCore;
                 ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+
+                // If the helper was put on this core, it has to run before it can leave.
+                Thread.Yield();
             }
         }
 
         public void Execute()
         {
+            ThreadPlacement.Leave(_callerCore);
             var spin = default(SpinWait);
             for (var idleSince = Stopwatch.GetTimestamp(); !team._dismissed && Stopwatch.GetTimestamp() - idleSince < Patience;)
             {

@@ -6,6 +6,8 @@ namespace FunctorGen.Engine;
 /// <summary>The states to look at next: at first all that share a block, and then those of them whose successor moved.</summary>
 internal sealed class Worklist
 {
+    private const int Lookahead = 12;
+
     private readonly RefinablePartition _partition;
 
     // Set while a state is on the list, and for good once it is known to be alone.
@@ -48,9 +50,15 @@ internal sealed class Worklist
         var count = 0;
         for (var block = firstNew; block < partition.Count; block++)
         {
-            foreach (var moved in partition.Members(block))
+            var moved = partition.Members(block);
+            for (var i = 0; i < moved.Length; i++)
             {
-                foreach (var state in predecessors[moved])
+                if (i + (2 * Lookahead) < moved.Length)
+                {
+                    predecessors.Prefetch(moved[i + (2 * Lookahead)], moved[i + Lookahead]);
+                }
+
+                foreach (var state in predecessors[moved[i]])
                 {
                     states[count] = state;
                     count += Branchless.OneIf(!isBarred[state]);
@@ -62,6 +70,11 @@ internal sealed class Worklist
         var kept = 0;
         for (var i = 0; i < count; i++)
         {
+            if (i + (2 * Lookahead) < count)
+            {
+                partition.Prefetch(states[i + (2 * Lookahead)], states[i + Lookahead]);
+            }
+
             var state = states[i];
             var isAlone = partition.IsAlone(state);
             isBarred[state] = isAlone;

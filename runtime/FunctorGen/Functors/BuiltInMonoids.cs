@@ -8,7 +8,7 @@ public readonly struct NaturalMax : IMonoid<long>
 {
     long IMonoid<long>.Zero => 0;
 
-    long IMonoid<long>.Add(long left, long right) => Branchless.Choose(left > right, left, right);
+    long IMonoid<long>.Add(long left, long right) => Branchless.Max(left, right);
 }
 
 /// <summary><c>(Z, max)</c> and <c>(R, max)</c>, on the ranks of the numbers. The zero is minus infinity.</summary>
@@ -17,7 +17,7 @@ public readonly struct Max : IMonoid<long>
 {
     long IMonoid<long>.Zero => long.MinValue;
 
-    long IMonoid<long>.Add(long left, long right) => Branchless.Choose(left > right, left, right);
+    long IMonoid<long>.Add(long left, long right) => Branchless.Max(left, right);
 }
 
 /// <summary><c>(Z, min)</c> and <c>(R, min)</c>, on the ranks of the numbers. The zero is infinity.</summary>
@@ -26,7 +26,7 @@ public readonly struct Min : IMonoid<long>
 {
     long IMonoid<long>.Zero => long.MaxValue;
 
-    long IMonoid<long>.Add(long left, long right) => Branchless.Choose(left < right, left, right);
+    long IMonoid<long>.Add(long left, long right) => ~Branchless.Max(~left, ~right);
 }
 
 /// <summary><c>(Word, or)</c>.</summary>

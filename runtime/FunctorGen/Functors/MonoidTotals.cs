@@ -9,16 +9,13 @@ internal struct MonoidTotals<TMonoid, T>
     where TMonoid : struct, IMonoid<T>
 {
     private readonly T[] _values;
-    private readonly T[] _totals;
-    private readonly RepeatFinder _repeats;
-    private uint _index;
+    private readonly RepeatFinder<T> _totals;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public MonoidTotals(int node, int count, HashScratch scratch)
     {
         _values = scratch.Attempt.Values<T>(node);
-        _totals = scratch.Buffer<T>(node, count);
-        _repeats = scratch.FindRepeats(node, count);
+        _totals = scratch.PartOf<RepeatTable<T>>(node).Begin(count);
     }
 
     /// <summary>The sum over the elements of key times (hash of total, less hash of zero), so that a total of zero adds nothing.</summary>
@@ -49,9 +46,8 @@ internal struct MonoidTotals<TMonoid, T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ulong key, int label)
     {
-        _totals[_index] = default(TMonoid).Zero;
-        ref var total = ref _totals[_repeats.FirstOf(key, _index++)];
-        var before = total;
+        ref var total = ref _totals.Find(key, out var isRepeat);
+        var before = Branchless.Choose(isRepeat, total, default(TMonoid).Zero);
         var after = total = default(TMonoid).Add(before, LabelValues.Of(_values, label));
         Hash += key * (Hashing.Step(0, Hashing.OfValue(after)) - Hashing.Step(0, Hashing.OfValue(before)));
     }

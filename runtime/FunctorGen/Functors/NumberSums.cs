@@ -23,7 +23,10 @@ public struct NumberSums : IBasicFunctor
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void IBasicFunctor.AddToHash(ulong key, int label)
     {
-        var carried = Math.BigMul(key, LabelValues.Of(_residues, label), out var product);
+        // Whole and other weights mix at random, so both readings of the label are worked out.
+        var isTabled = label >> 31;
+        var residue = Branchless.Choose((ulong)isTabled, _residues[~label & isTabled], (uint)label);
+        var (carried, product) = (Hashing.HighProduct(key, residue), key * residue);
         _low += product;
         _high = Branchless.AddIfNegative(_high + carried + (ulong)Branchless.OneIf(_low < product) - _prime, _prime);
     }

@@ -11,16 +11,20 @@ namespace FunctorGen.Functors;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public struct Powerset : IBasicFunctor
 {
-    private RepeatFinder _repeats;
+    private RepeatFinder<bool> _repeats;
     private ulong _hash;
 
     readonly bool IBasicFunctor.HasLabels => false;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    void IBasicFunctor.BeginHash(int node, int count, HashScratch scratch) => _repeats = scratch.FindRepeats(node, count);
+    void IBasicFunctor.BeginHash(int node, int count, HashScratch scratch) => _repeats = scratch.PartOf<RepeatTable<bool>>(node).Begin(count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    void IBasicFunctor.AddToHash(ulong key, int label) => _hash += key * _repeats.OneIfNew(key);
+    void IBasicFunctor.AddToHash(ulong key, int label)
+    {
+        _repeats.Find(key, out var isRepeat);
+        _hash += key & ~isRepeat;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     readonly ulong IBasicFunctor.EndHash(int node, HashScratch scratch) => _hash;

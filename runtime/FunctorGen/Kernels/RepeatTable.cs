@@ -5,33 +5,31 @@ using System.Runtime.InteropServices;
 namespace FunctorGen.Kernels;
 
 /// <summary>
-/// A hash table for the keys of one collection at a time, emptied in constant time:
-/// a slot is in use only if its mark is not below the floor, and each collection raises the floor.
+/// A hash table for the keys of one collection at a time, with a value for each. It is emptied in constant time:
+/// a slot is in use only if it bears the mark of the current collection.
 /// </summary>
-internal struct RepeatTable
+internal sealed class RepeatTable<T>
 {
     // Sparse enough that a second probe, which costs a mispredicted branch, is rare, and small enough for the nearest cache.
     private const int UsualSize = 1024;
 
-    private RepeatFinder.Slot[]? _slots;
-    private uint _nextFloor;
+    private RepeatFinder<T>.Slot[] _slots = new RepeatFinder<T>.Slot[UsualSize];
+    private uint _mark;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public RepeatFinder Begin(int count)
+    public RepeatFinder<T> Begin(int count)
     {
-        var mask = count > UsualSize / 4 || _nextFloor is 0 or > int.MaxValue ? Prepare(count) : UsualSize - 1;
-        var floor = _nextFloor;
-        _nextFloor = floor + (uint)count;
-        return new(_slots!, mask, floor);
+        var mask = count > UsualSize / 4 || _mark == uint.MaxValue ? Prepare(count) : UsualSize - 1;
+        return new(_slots, mask, ++_mark);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private uint Prepare(int count)
     {
-        var size = count < 1 << 29 ? BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(4L * count, UsualSize, 1 << 30)) : throw Limits.TooLarge();
-        if (_slots is null || _slots.Length < size || _nextFloor > int.MaxValue)
+        var size = count < 1 << 29 ? BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(3L * count, UsualSize, 1 << 30)) : throw Limits.TooLarge();
+        if (_slots.Length < size || _mark == uint.MaxValue)
         {
-            (_slots, _nextFloor) = (new RepeatFinder.Slot[size], 1);
+            (_slots, _mark) = (new RepeatFinder<T>.Slot[size], 0);
         }
 
         return size - 1;
@@ -39,49 +37,31 @@ internal struct RepeatTable
 }
 
 /// <summary>Recognizes the keys that a collection repeats. New and repeated keys take one path, so that no branch has to guess.</summary>
-internal readonly struct RepeatFinder(RepeatFinder.Slot[] slots, uint mask, uint floor)
+internal readonly struct RepeatFinder<T>(RepeatFinder<T>.Slot[] slots, uint mask, uint mark)
 {
-    /// <summary>1 for a key that has not come before, else 0.</summary>
+    /// <summary>The value of a key, which is left over from another collection if the key is new.</summary>
+    /// <param name="key">The key.</param>
+    /// <param name="isRepeat">All bits set if the key has come before, else none.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong OneIfNew(ulong key)
+    public ref T Find(ulong key, out ulong isRepeat)
     {
         for (var at = (uint)key; ; at++)
         {
-            ref var slot = ref At(at);
-            var isFree = (ulong)(uint)Branchless.OneIf(slot.Mark != floor);
-            if (((slot.Key ^ key) & (isFree - 1)) == 0)
+            // The mask is below the array's length.
+            ref var slot = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(slots), at & mask);
+            isRepeat = (ulong)(((long)(slot.Mark ^ mark) - 1) >> 63);
+            if (((slot.Key ^ key) & isRepeat) == 0)
             {
-                (slot.Key, slot.Mark) = (key, floor);
-                return isFree;
+                (slot.Key, slot.Mark) = (key, mark);
+                return ref slot.Value;
             }
         }
     }
-
-    /// <summary>The index of the first entry with a key. Entries are counted from 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint FirstOf(ulong key, uint index)
-    {
-        for (var at = (uint)key; ; at++)
-        {
-            ref var slot = ref At(at);
-            var back = (long)(slot.Mark - floor) - index;
-            var isTaken = back >> 63;
-            if (((slot.Key ^ key) & (ulong)isTaken) == 0)
-            {
-                var first = index + (uint)(back & isTaken);
-                (slot.Key, slot.Mark) = (key, floor + first);
-                return first;
-            }
-        }
-    }
-
-    /// <summary>The mask is below the array's length.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Slot At(uint at) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(slots), at & mask);
 
     internal struct Slot
     {
         public ulong Key;
         public uint Mark;
+        public T Value;
     }
 }

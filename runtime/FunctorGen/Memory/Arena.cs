@@ -11,7 +11,7 @@ internal sealed unsafe class Arena(int scale) : IDisposable
 {
     private const int CacheLine = 64;
 
-    private readonly nuint _slabSize = scale < 4096 ? 64u << 10 : HugePages.Size;
+    private readonly nuint _slabSize = scale < 65_536 ? 64u << 10 : HugePages.Size;
     private readonly List<nint> _owned = new(16);
     private byte* _free;
     private nuint _left;

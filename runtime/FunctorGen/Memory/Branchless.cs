@@ -8,8 +8,11 @@ internal static class Branchless
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int OneIf(bool condition) => Unsafe.BitCast<bool, byte>(condition);
 
+    /// <summary>Chooses by a mask with all bits set or none. Only words are spared the branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Choose(bool condition, long ifTrue, long ifFalse) => ifFalse ^ ((ifTrue ^ ifFalse) & -(long)OneIf(condition));
+    public static T Choose<T>(ulong mask, T ifSet, T ifClear) => typeof(T) == typeof(long) || typeof(T) == typeof(ulong)
+        ? Unsafe.BitCast<ulong, T>((Unsafe.BitCast<T, ulong>(ifSet) & mask) | (Unsafe.BitCast<T, ulong>(ifClear) & ~mask))
+        : mask != 0 ? ifSet : ifClear;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Min(uint left, uint right)
@@ -17,6 +20,9 @@ internal static class Branchless
         var difference = (long)left - right;
         return (uint)(right + (difference & (difference >> 63)));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Max(long left, long right) => right ^ ((left ^ right) & -(long)OneIf(left > right));
 
     /// <summary>Brings a difference of two residues back into range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

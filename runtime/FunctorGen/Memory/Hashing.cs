@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace FunctorGen.Memory;
 
@@ -11,14 +12,17 @@ internal static class Hashing
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Step(ulong hash, ulong value) => BitOperations.RotateLeft((hash ^ value) * 0x9E3779B97F4A7C15, 32);
 
-    /// <summary>Scrambles a hash well enough that sums of hashes do not collide (the finalizer of SplitMix64).</summary>
+    /// <summary>Scrambles a hash so that sums of hashes do not collide: the halves of a product that is quadratic in it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Finish(ulong hash)
     {
-        hash = (hash ^ (hash >> 30)) * 0xBF58476D1CE4E5B9;
-        hash = (hash ^ (hash >> 27)) * 0x94D049BB133111EB;
-        return hash ^ (hash >> 31);
+        var other = hash ^ 0xBF58476D1CE4E5B9;
+        return HighProduct(hash, other) ^ (hash * other);
     }
+
+    /// <summary>The upper half of a product. <c>Math.BigMul</c> passes the lower through memory, which keeps a caller's sums out of registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong HighProduct(ulong left, ulong right) => Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(left, right) : Math.BigMul(left, right, out _);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Pair(ulong first, ulong second) => Finish(Step(Step(0x243F6A8885A308D3, first), second));
@@ -27,7 +31,7 @@ internal static class Hashing
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong OfValue<T>(T value) =>
         typeof(T) == typeof(long) || typeof(T) == typeof(ulong)
-            ? Unsafe.As<T, ulong>(ref value)
+            ? Unsafe.BitCast<T, ulong>(value)
             : (uint)EqualityComparer<T>.Default.GetHashCode(value!);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -35,7 +39,7 @@ internal static class Hashing
 
     public static uint OfBytes(ReadOnlySpan<byte> bytes)
     {
-        var hash = (ulong)bytes.Length << 56;
+        var hash = 0x243F6A8885A308D3 + ((ulong)bytes.Length << 56);
         for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
         {
             hash = Step(hash, MemoryMarshal.Read<ulong>(bytes));

@@ -10,10 +10,7 @@ internal static unsafe class HugePages
 
     private const int MadviseHugePage = 14;
 
-    private static readonly delegate* unmanaged<nuint, nuint, int, int> Madvise =
-        OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out var address)
-            ? (delegate* unmanaged<nuint, nuint, int, int>)address
-            : null;
+    private static readonly delegate* unmanaged<nuint, nuint, int, int> Madvise = (delegate* unmanaged<nuint, nuint, int, int>)Linux.Export("madvise");
 
     public static void Advise(void* memory, nuint bytes)
     {

@@ -3,7 +3,7 @@ namespace FunctorGen.Numbers;
 /// <summary>Maps the numbers of a table to machine words on which a monoid's operation is one instruction.</summary>
 internal static class NumberImages
 {
-    /// <summary>Images under addition, or null if the prime divides a denominator.</summary>
+    /// <summary>Images under addition, or null if the prime divides a denominator. The array is never empty.</summary>
     public static ulong[]? Residues(NumberTable numbers, PrimeField field, ulong seed)
     {
         var residues = new ulong[numbers.Count];
@@ -44,7 +44,7 @@ internal static class NumberImages
             }
         }
 
-        return residues;
+        return residues.Length > 0 ? residues : [0];
     }
 
     /// <summary>Images that keep the order. A natural number below 2^31 is its id times 2^32, and the others fall in between by rank.</summary>

@@ -56,7 +56,7 @@ internal readonly struct PrimeField : IGroup<ulong>
     public ulong Scaled(ulong value) => MultiplyScaled(value, _radixSquared);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong MultiplyScaled(ulong value, ulong scaled) => Reduce(Math.BigMul(value, scaled, out var low), low);
+    public ulong MultiplyScaled(ulong value, ulong scaled) => Reduce(Hashing.HighProduct(value, scaled), value * scaled);
 
     public ulong Invert(ulong value) => Power(value, Prime - 2);
 
@@ -68,7 +68,7 @@ internal readonly struct PrimeField : IGroup<ulong>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Reduce(ulong high, ulong low)
     {
-        var difference = high - Math.BigMul(low * _inverse, Prime, out _);
+        var difference = high - Hashing.HighProduct(low * _inverse, Prime);
         return Branchless.AddIfNegative(difference, Prime);
     }
 

@@ -76,9 +76,10 @@ public class CostTests
         }
     }
 
+    /// <summary>The path leads back to a hub, since without a cycle one pass would do.</summary>
     private static EncodedSystem Hubs(string functor, string weight, int length)
     {
         var everything = string.Join(", ", Enumerable.Range(0, length).Select(state => $"s{state}{weight}"));
-        return Copar.Read(Copar.Lines($"2 x {functor}", length + 2, state => state >= length ? $"(1, {{{everything}}})" : state == 0 ? "(0, {})" : $"(0, {{s{state - 1}{weight}}})")).System;
+        return Copar.Read(Copar.Lines($"2 x {functor}", length + 2, state => state >= length ? $"(1, {{{everything}}})" : state == 0 ? $"(0, {{s{length}{weight}}})" : $"(0, {{s{state - 1}{weight}}})")).System;
     }
 }

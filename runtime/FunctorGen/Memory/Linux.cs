@@ -1,0 +1,11 @@
+using System.Runtime.InteropServices;
+
+namespace FunctorGen.Memory;
+
+/// <summary>Finds the few functions of the C library that make the engine faster on Linux. It works the same without them.</summary>
+internal static class Linux
+{
+    /// <summary>The function's address, or 0.</summary>
+    public static nint Export(string name) =>
+        OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), name, out var address) ? address : 0;
+}
