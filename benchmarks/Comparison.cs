@@ -68,9 +68,17 @@ internal sealed class Comparison(string tool, string folder, int runs, bool isQu
             GC.Collect();
             for (var run = 0; run < runs; run++)
             {
-                foreach (var (contender, done) in turn.Where(pair => pair.Value.Sum(result => result.Whole) < Patience))
+                foreach (var (contender, done) in turn.Where(pair => results.ContainsKey(pair.Key) && pair.Value.Sum(result => result.Whole) < Patience))
                 {
-                    done.Add(contenders[contender]!());
+                    try
+                    {
+                        done.Add(contenders[contender]!());
+                    }
+                    catch (InvalidOperationException failure) when (contender >= Contender.Boa)
+                    {
+                        Console.Error.WriteLine($"{contender} cannot take {workload.Name}: {failure.Message.ReplaceLineEndings(" ")}");
+                        results.Remove(contender);
+                    }
                 }
             }
         }

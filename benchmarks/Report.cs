@@ -24,7 +24,7 @@ internal static class Report
             Ratio("1 thread", row => row[Boa]!.Refine / row[OneThread]?.Refine),
             Ratio("Library", row => row[Boa]!.Refine / row[Library]?.Refine),
             Ratio("Whole", row => row[Boa]!.Whole / row[Tool]!.Whole),
-            new("MB above Boa's", row => row[Tool]!.Megabytes - row[Boa]!.Megabytes, "+0;-0"),
+            new("MB above Boa's", row => (int)Math.Round(row[Tool]!.Megabytes - row[Boa]!.Megabytes), "+0;-0"),
         ]);
         Table(output, rows, Interfaces,
         [

@@ -15,12 +15,17 @@ internal static class Boa
         var (link, binary) = (Path.Combine(folder, "current.boa.txt"), Path.Combine(folder, "current.boa"));
         File.Delete(link);
         File.CreateSymbolicLink(link, text);
-        var naiveMayWin = true;
+        var (states, naiveMayWin) = (File.ReadLines(text).Count(), true);
         return () =>
         {
             File.Delete(binary);
             var convert = Timed.Run([boa, "convert", link])!;
             var nlogn = Timed.Run([boa, "nlogn", binary])!;
+            if (nlogn.Figure("n_states:") != states)
+            {
+                throw new InvalidOperationException($"It read {nlogn.Figure("n_states:")} states, and the file has {states}.");
+            }
+
             var naive = naiveMayWin ? Timed.Run([boa, "naive", binary], limit: (2 * nlogn.Seconds) + 0.1) : null;
             naiveMayWin = naive is not null;
 

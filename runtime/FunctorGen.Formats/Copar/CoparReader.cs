@@ -14,7 +14,6 @@ internal sealed unsafe class CoparReader
     private readonly CoparHeader _header;
     private readonly int _injectionBase;
     private readonly SystemBuilder _builder;
-    private readonly NumberReader _numbers;
     private readonly StateNames _names;
     private readonly InterpretedKernel _shape;
     private readonly List<CoparParser> _parsers = [];
@@ -23,7 +22,6 @@ internal sealed unsafe class CoparReader
     {
         (_text, _context, _header, _injectionBase) = (text, context, header, injectionBase);
         _builder = new(new Schema(header.Functor));
-        _numbers = new(_builder.Schema.Numbers, context.Tolerance);
         _names = new(header.Prefix);
         _shape = new(_builder.Schema);
     }
@@ -75,9 +73,11 @@ internal sealed unsafe class CoparReader
 
     private ChunkReader Chunks() => new(_text, _header.BodyStart, _text.Length, CoparSyntax.LastStatement, _context.ChunkSize) { Overlong = TryStart };
 
+    private CoparParser ParserWith(NameCoder names) => new(_header.Functor, new NumberReader(_builder.Schema.Numbers, _context.Tolerance), names, _injectionBase);
+
     private CoparParser NewParser()
     {
-        var parser = new CoparParser(_header.Functor, _numbers, new(_names), _injectionBase);
+        var parser = ParserWith(new(_names));
         lock (_parsers)
         {
             _parsers.Add(parser);
@@ -155,7 +155,7 @@ internal sealed unsafe class CoparReader
         var fault = inDefinition ? $"the state {TextPosition.Quote(wanted)} is defined twice" : $"there is no state {TextPosition.Quote(wanted)}";
         var toSkip = inDefinition ? 1 : 0;
         var watcher = new NameCoder(_names, (name, isDefinition) => isDefinition == inDefinition && name.SequenceEqual(wanted) && toSkip-- == 0 ? fault : null);
-        var (parser, chunks, chunk) = (new CoparParser(_header.Functor, _numbers, watcher, _injectionBase), Chunks(), new Chunk());
+        var (parser, chunks, chunk) = (ParserWith(watcher), Chunks(), new Chunk());
         while (chunks.Next(chunk))
         {
             _context.Team.Cancellation.ThrowIfCancellationRequested();

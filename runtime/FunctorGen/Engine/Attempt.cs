@@ -36,7 +36,7 @@ internal sealed class Attempt
                 BasicFunctorKind.Bag => Array.Empty<ulong>(),
                 BasicFunctorKind.NumberSums => residues,
                 BasicFunctorKind.NaturalMax or BasicFunctorKind.Max or BasicFunctorKind.Min => ranks ??= NumberImages.Ranks(schema.Numbers),
-                BasicFunctorKind.WordOr or BasicFunctorKind.WordAnd => words ??= NumberImages.Words(schema.Numbers),
+                BasicFunctorKind.WordOr or BasicFunctorKind.WordAnd => words ??= schema.Numbers.Words.ToArray(),
                 _ => schema.Tables[node.Index]?.Values,
             };
         }

@@ -11,7 +11,7 @@ namespace FunctorGen.Engine;
 internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attempt) : IDisposable
     where TKernel : struct, IKernel
 {
-    private readonly Arena _arena = new(run.StateCount / 16);
+    private readonly Arena _arena = new(run.Memory);
     private readonly ExactForms?[] _forms = new ExactForms?[run.Team.Size];
     private NativeArray<int> _modelOf;
     private NativeArray<bool> _isMixed;
@@ -44,6 +44,7 @@ internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attemp
     private bool Check(bool stopAtFirst)
     {
         (_stopsAtFirst, _hasFailed, _isMixed) = (stopAtFirst, false, _arena.Zeroed<bool>(run.StateCount));
+        Array.Clear(_forms);
         ChooseModels();
         run.Team.Run(run.ChunksOf(run.StateCount), Compare);
         return HasPassed = !_hasFailed;
@@ -92,7 +93,7 @@ internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attemp
                 }
             }
 
-            if (!(_forms[worker] ??= new(attempt)).AreEqual(kernel, system[model], system[state], blockOf.Pointer))
+            if (!(_forms[worker] ??= new(attempt)).IsLike(kernel, system[model], system[state], blockOf.Pointer))
             {
                 _hasFailed = _isMixed[blockOf[state]] = true;
             }

@@ -86,7 +86,7 @@ internal sealed unsafe class GraphBuilder<TKernel>(TKernel kernel, LayeredGraph 
                 if (entries[i].Target != None)
                 {
                     cell.Labels.Add(entries[i].Label);
-                    _graph.AddEdge(entries[i].Target, new(~_graph.CellCount, entries[i].Label));
+                    _graph.AddEdge(entries[i].Target, new(source, _graph.CellCount, entries[i].Label));
                 }
             }
 
@@ -94,7 +94,7 @@ internal sealed unsafe class GraphBuilder<TKernel>(TKernel kernel, LayeredGraph 
             {
                 cell.Node = node;
                 kernel.Init(node, cell);
-                _graph.AddCell(new() { Position = Hashing.Pair((uint)position, entries[head].Key), Source = source, Node = node, EdgeCount = cell.Labels.Count, Weight = cell.Weight });
+                _graph.AddCell(new() { Position = Hashing.Pair((uint)position, entries[head].Key), Node = node, EdgeCount = cell.Labels.Count, Weight = cell.Weight });
             }
         }
     }
@@ -125,7 +125,7 @@ internal sealed unsafe class GraphBuilder<TKernel>(TKernel kernel, LayeredGraph 
             OnlySuccessor = *Cursor++;
             if (Source != None)
             {
-                builder._graph.AddEdge(OnlySuccessor, new(Source, _position++));
+                builder._graph.AddEdge(OnlySuccessor, new(Source, None, _position++));
             }
         }
 

@@ -21,7 +21,7 @@ internal sealed class HashGroups : IDisposable
     public HashGroups(Run run, int mostStates)
     {
         _run = run;
-        _arena = new(mostStates);
+        _arena = new(run.Memory);
         _allSlots = _arena.Uninitialized<uint>(2L * mostStates);
         Hashes = _arena.Uninitialized<ulong>(mostStates);
         HasCompany = _arena.Uninitialized<bool>(mostStates);

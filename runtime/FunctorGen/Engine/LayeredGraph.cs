@@ -4,16 +4,16 @@ using FunctorGen.Kernels;
 namespace FunctorGen.Engine;
 
 /// <summary>An edge, as its target lists it.</summary>
-/// <param name="Owner">The source of an edge from a polynomial position, or the complement of the cell of an edge from a collection.</param>
-/// <param name="Label">The position, or the label.</param>
-internal record struct Edge(int Owner, int Label);
+/// <param name="Source">The node that it leaves.</param>
+/// <param name="Cell">Its cell, or -1 for an edge from a position of a polynomial.</param>
+/// <param name="Label">Its label, or that position.</param>
+internal record struct Edge(int Source, int Cell, int Label);
 
 /// <summary>The edges from one collection of one node, with the same constants in their elements, into one compound block.</summary>
 internal struct CellRecord
 {
     /// <summary>A hash of the collection's position in its node and of those constants.</summary>
     public ulong Position;
-    public int Source;
 
     /// <summary>The place of the collection in the functor.</summary>
     public int Node;
@@ -105,6 +105,14 @@ internal sealed unsafe class LayeredGraph
         ? (_edgeStarts[node], _edgeStarts[node + 1])
         : (node - _stateCount + _firstIntermediateEdge, node - _stateCount + _firstIntermediateEdge + 1);
 
+    /// <summary>Asks early for where the edges into a distant node start, and for the edges into a near one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int distant, int near)
+    {
+        _edgeStarts.Prefetch(Math.Min(distant, _stateCount));
+        Edges.Prefetch(EdgesInto(near).Start);
+    }
+
     public int AddIntermediate() => _nextNode++;
 
     /// <summary>Lists are filled from their ends, which leaves their starts behind.</summary>
@@ -112,9 +120,5 @@ internal sealed unsafe class LayeredGraph
     public void AddEdge(int target, Edge edge) => Edges[target < _stateCount ? --_edgeStarts[target] : EdgesInto(target).Start] = edge;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int AddCell(in CellRecord cell)
-    {
-        Cells[CellCount] = cell;
-        return CellCount++;
-    }
+    public void AddCell(in CellRecord cell) => Cells[CellCount++] = cell;
 }

@@ -14,7 +14,7 @@ namespace FunctorGen.Engine;
 internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKernel> hasher, Run run) : IDisposable
     where TKernel : struct, IKernel
 {
-    private readonly Arena _arena = new(run.StateCount / 16);
+    private readonly Arena _arena = new(run.Memory);
     private readonly ValueList<int> _levelEnds = new(256);
 
     // The states set aside, each before its successors, and then the others.

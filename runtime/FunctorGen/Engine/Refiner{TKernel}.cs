@@ -22,11 +22,12 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
         var blockOf = HugePages.Uninitialized<int>(system.StateCount);
         fixed (int* blocks = blockOf)
         {
-            var run = new Run(pinned, settings, new(blocks, blockOf.Length));
+            var run = new Run(pinned, settings, new(blocks, blockOf.Length), new(system.StateCount));
             run.Checkpoint(1);
             var isFresh = true;
             for (settings.Attempts = 1; ; settings.Attempts++)
             {
+                using var memory = run.Memory;
                 var attempt = new Attempt(system.Schema, settings.Attempts == 1, settings.HashMask, settings.Team.Cancellation);
                 var hasher = new StateHasher<TKernel>(kernel, run, attempt);
                 using var check = new ExactCheck<TKernel>(kernel, run, attempt);

@@ -10,7 +10,7 @@ namespace FunctorGen.Engine;
 internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hasher, Run run) : IDisposable
     where TKernel : struct, IKernel
 {
-    private readonly Arena _arena = new(run.StateCount);
+    private readonly Arena _arena = new(run.Memory);
 
     /// <summary>Splits until the partition is stable or <paramref name="budget"/> words are hashed, and returns whether it is stable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

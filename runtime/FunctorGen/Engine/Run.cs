@@ -4,7 +4,7 @@ using FunctorGen.Systems;
 namespace FunctorGen.Engine;
 
 /// <summary>What the phases of one minimization share.</summary>
-internal sealed class Run(PinnedSystem system, RunSettings settings, NativeArray<int> blockOf)
+internal sealed class Run(PinnedSystem system, RunSettings settings, NativeArray<int> blockOf, Arena memory)
 {
     private static readonly long ReportInterval = Stopwatch.Frequency / 20;
 
@@ -14,6 +14,9 @@ internal sealed class Run(PinnedSystem system, RunSettings settings, NativeArray
     public PinnedSystem System { get; } = system;
 
     public RunSettings Settings { get; } = settings;
+
+    /// <summary>The parent of each phase's arena. It is emptied after each attempt.</summary>
+    public Arena Memory { get; } = memory;
 
     public Team Team { get; } = settings.Team;
 

@@ -8,11 +8,15 @@ namespace FunctorGen.Engine;
 /// the refinement interfaces tell from them how a source sees the splitter, the rest of its compound block and all else.
 /// That takes O((m + n) log n) steps, times the height of the trees for a monoid without subtraction.
 /// </summary>
-/// <remarks>The states of each block must already agree when all successors are taken as one.</remarks>
+/// <remarks>
+/// The states of each block must already agree when all successors are taken as one.
+/// Small splitters are taken several at a time, and blocks split once for them all, so that memory can be fetched ahead.
+/// </remarks>
 internal sealed class Splitters<TKernel> : IDisposable
     where TKernel : struct, IKernel
 {
     private const int Lookahead = 8;
+    private const int BatchNodes = 256;
 
     private readonly TKernel _kernel;
     private readonly Run _run;
@@ -22,16 +26,20 @@ internal sealed class Splitters<TKernel> : IDisposable
     private NativeArray<Mark> _marks;
     private NativeArray<int> _touched;
     private NativeArray<int> _touchedCells;
-    private NativeArray<int> _edgeBatch;
-    private NativeArray<(int Edge, int Next)> _links;
     private int _touchedCount;
-    private int _touchedCellCount;
-    private int _linkCount;
+
+    // The nodes of the batch, the edges into them from unsettled sources, and where each splitter ends among those.
+    private NativeArray<int> _batch;
+    private NativeArray<int> _live;
+    private NativeArray<int> _splitterEnds;
+
+    // For each live edge, one more than the index of the next one of its cell.
+    private NativeArray<int> _links;
 
     public Splitters(TKernel kernel, Run run, Attempt attempt)
     {
         (_kernel, _run, _attempt) = (kernel, run, attempt);
-        _arena = new(run.System.Encoded.WordCount / 4);
+        _arena = new(run.Memory);
     }
 
     private enum Mark : byte
@@ -51,31 +59,42 @@ internal sealed class Splitters<TKernel> : IDisposable
         _graph = LayeredGraph.Build(_kernel, _run, _attempt, _arena, isAlone);
         _marks = _arena.Zeroed<Mark>(_graph.NodeCount);
         _touched = _arena.Uninitialized<int>(_graph.NodeCount + 1);
-        _touchedCells = _arena.Uninitialized<int>(_graph.Cells.Length);
-        _links = _arena.Uninitialized<(int, int)>(_graph.Cells.Length + 1L);
-        _edgeBatch = _arena.Uninitialized<int>(1024);
+        _touchedCells = _arena.Uninitialized<int>(_graph.Cells.Length + 1L);
+        _batch = _arena.Uninitialized<int>(_graph.NodeCount);
+        _live = _arena.Uninitialized<int>(_graph.Edges.Length + 1L);
+        _links = _arena.Uninitialized<int>(_graph.Edges.Length);
+        _splitterEnds = _arena.Uninitialized<int>(BatchNodes);
         var keys = _arena.Uninitialized<ulong>(_graph.NodeCount);
         var blockOf = _arena.Uninitialized<int>(_graph.NodeCount);
         var partition = InitialPartition(blockOf, stateBlocks, keys);
 
         // No edge can lead to both a state and an intermediate state, so each kind may leave out its largest block.
         var (spareStates, spareIntermediates) = (Largest(partition, 0, stateBlocks), Largest(partition, stateBlocks, partition.Count));
-        for (var splitter = 0; splitter < partition.Count && stateBlocks < stateCount; splitter++)
+        for (var next = 0; next < partition.Count && stateBlocks < stateCount;)
         {
-            if (splitter == spareStates || splitter == spareIntermediates)
+            _run.Checkpoint(stateBlocks);
+            var (splitters, nodes) = (0, 0);
+            for (; next < partition.Count && nodes < BatchNodes; next++)
             {
-                continue;
+                if (next != spareStates && next != spareIntermediates)
+                {
+                    foreach (var node in partition.Members(next))
+                    {
+                        _batch[nodes++] = node;
+                    }
+
+                    _splitterEnds[splitters++] = nodes;
+                }
             }
 
-            _run.Checkpoint(stateBlocks);
-            _run.Settings.Splitters++;
-            Visit(partition.Members(splitter));
-            UpdateCells();
+            Visit(splitters, FindLiveEdges(splitters, nodes));
             var firstNew = partition.Count;
             partition.Split(_touched, keys, TakeKeys(partition, keys), keepKeys: false);
             for (var block = firstNew; block < partition.Count; block++)
             {
-                stateBlocks += Branchless.OneIf(partition.Members(block)[0] < stateCount);
+                var member = partition.Members(block)[0];
+                stateBlocks += Branchless.OneIf(member < stateCount);
+                _marks[member] = SettledIf(partition.SizeOf(block) == 1);
             }
         }
 
@@ -84,6 +103,9 @@ internal sealed class Splitters<TKernel> : IDisposable
     }
 
     public void Dispose() => _arena.Dispose();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Mark SettledIf(bool isAlone) => (Mark)(Branchless.OneIf(isAlone) * (int)Mark.Settled);
 
     private static int Largest(RefinablePartition partition, int start, int end)
     {
@@ -132,99 +154,106 @@ internal sealed class Splitters<TKernel> : IDisposable
         return partition;
     }
 
-    /// <summary>Takes the edges into a splitter in batches, so that their sources can be fetched ahead.</summary>
+    /// <summary>Lists the edges into the batch whose sources can still be split off, and returns how many there are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Visit(ReadOnlySpan<int> splitter)
+    private int FindLiveEdges(int splitters, int nodes)
     {
-        var (graph, batch) = (_graph, _edgeBatch);
-        var count = 0;
-        (_touchedCount, _touchedCellCount, _linkCount) = (0, 0, 0);
-        _run.Settings.Operations += splitter.Length;
-        foreach (var node in splitter)
+        var (graph, batch, live, edges, marks) = (_graph, _batch, _live, _graph.Edges, _marks);
+        var (count, visited) = (0, 0L);
+        for (int splitter = 0, i = 0; splitter < splitters; splitter++)
         {
-            for (var (edge, end) = graph.EdgesInto(node); edge < end; edge++)
+            for (var last = _splitterEnds[splitter]; i < last; i++)
             {
-                graph.Edges.Prefetch(edge);
-                batch[count++] = edge;
-                if (count == batch.Length)
+                _run.Poll(i + 1);
+                if (i + (2 * Lookahead) < nodes)
                 {
-                    VisitEdges(count);
-                    count = 0;
+                    graph.Prefetch(batch[i + (2 * Lookahead)], batch[i + Lookahead]);
+                }
+
+                var (edge, end) = graph.EdgesInto(batch[i]);
+                for (visited += end - edge; edge < end; edge++)
+                {
+                    live[count] = edge;
+                    count += Branchless.OneIf(marks[edges[edge].Source] != Mark.Settled);
                 }
             }
+
+            _splitterEnds[splitter] = count;
         }
 
-        VisitEdges(count);
+        _run.Settings.Operations += nodes + visited;
+        _run.Settings.Splitters += splitters;
+        return count;
     }
 
+    /// <summary>Adds to the key of each source how it sees each splitter of the batch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void VisitEdges(int count)
+    private void Visit(int splitters, int liveCount)
     {
-        var (batch, edges, cells, marks) = (_edgeBatch, _graph.Edges, _graph.Cells, _marks);
-        _run.Team.Cancellation.ThrowIfCancellationRequested();
-        _run.Settings.Operations += count;
+        var (live, links, edges, cells, keys) = (_live, _links, _graph.Edges, _graph.Cells, _graph.Keys);
+        _touchedCount = 0;
+        for (int splitter = 0, i = 0; splitter < splitters; splitter++)
+        {
+            var salt = Hashing.Step(_attempt.Seed, (uint)splitter);
+            var cellCount = 0;
+            for (var last = _splitterEnds[splitter]; i < last; i++)
+            {
+                _run.Poll(i + 1);
+                if (i + (4 * Lookahead) < liveCount)
+                {
+                    edges.Prefetch(live[i + (4 * Lookahead)]);
+                    keys.Prefetch(edges[live[i + (2 * Lookahead)]].Source);
+                    cells.Prefetch(edges[live[i + (2 * Lookahead)]].Cell & int.MaxValue);
+                    if (edges[live[i + Lookahead]].Cell is >= 0 and var near)
+                    {
+                        _graph.Cell.Prefetch(cells[near].Node, cells[near].Weight);
+                    }
+                }
+
+                var edge = edges[live[i]];
+                if (edge.Cell < 0)
+                {
+                    // A polynomial needs no weights: which of its positions lead into the splitter is all that can differ.
+                    Touch(edge.Source, Hashing.Finish(Hashing.Step(salt, (uint)edge.Label)));
+                    continue;
+                }
+
+                ref var cell = ref cells[edge.Cell];
+                _touchedCells[cellCount] = edge.Cell;
+                cellCount += Branchless.OneIf(cell.FirstLink == 0);
+                (links[i], cell.FirstLink) = (cell.FirstLink, i + 1);
+            }
+
+            if (cellCount > 0)
+            {
+                UpdateCells(cellCount, salt);
+            }
+        }
+    }
+
+    /// <summary>Runs <c>Update</c> for each cell with edges into a splitter, and moves those edges to a cell of their own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UpdateCells(int count, ulong salt)
+    {
+        var (graph, edges, live, links, current) = (_graph, _graph.Edges, _live, _links, _graph.Cell);
         for (var i = 0; i < count; i++)
         {
-            if (i + (2 * Lookahead) < count)
-            {
-                Prefetch(edges[batch[i + (2 * Lookahead)]].Owner);
-            }
-
-            var (owner, label) = edges[batch[i]];
-            if (owner >= 0)
-            {
-                // A polynomial needs no weights: which of its positions lead into the splitter is all that can differ.
-                if (marks[owner] != Mark.Settled)
-                {
-                    Touch(owner, Hashing.Finish(Hashing.Step(_attempt.Seed, (uint)label)));
-                }
-
-                continue;
-            }
-
-            ref var cell = ref cells[~owner];
-            if (marks[cell.Source] != Mark.Settled)
-            {
-                if (cell.FirstLink == 0)
-                {
-                    _touchedCells[_touchedCellCount++] = ~owner;
-                }
-
-                _links[++_linkCount] = (batch[i], cell.FirstLink);
-                cell.FirstLink = _linkCount;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Prefetch(int owner)
-    {
-        if (owner >= 0)
-        {
-            _marks.Prefetch(owner);
-            _graph.Keys.Prefetch(owner);
-        }
-        else
-        {
-            _graph.Cells.Prefetch(~owner);
-        }
-    }
-
-    /// <summary>Runs <c>Update</c> for each cell with edges into the splitter, and moves those edges to a cell of their own.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void UpdateCells()
-    {
-        var (graph, edges, links, current) = (_graph, _graph.Edges, _links, _graph.Cell);
-        for (var i = 0; i < _touchedCellCount; i++)
-        {
             _run.Poll(i + 1);
-            ref var cell = ref graph.Cells[_touchedCells[i]];
-            var firstLink = cell.FirstLink;
-            cell.FirstLink = 0;
-            current.Labels.Count = 0;
-            for (var link = firstLink; link != 0; link = links[link].Next)
+            if (count > 4096 && i + (2 * Lookahead) < count)
             {
-                current.Labels.Add(edges[links[link].Edge].Label);
+                // So many cells have left the cache again since their edges were visited.
+                graph.Cells.Prefetch(_touchedCells[i + (2 * Lookahead)]);
+                ref var near = ref graph.Cells[_touchedCells[i + Lookahead]];
+                current.Prefetch(near.Node, near.Weight);
+                edges.Prefetch(live[near.FirstLink - 1]);
+            }
+
+            ref var cell = ref graph.Cells[_touchedCells[i]];
+            var (firstLink, newCell) = (cell.FirstLink, graph.CellCount);
+            current.Labels.Count = cell.FirstLink = 0;
+            for (var link = firstLink; link != 0; link = links[link - 1])
+            {
+                current.Labels.Add(edges[live[link - 1]].Label);
             }
 
             var moved = current.Labels.Count;
@@ -232,14 +261,15 @@ internal sealed class Splitters<TKernel> : IDisposable
             _kernel.Update(cell.Node, current);
 
             // Edges whose weights cancel change nothing, and then neither does this difference.
-            Touch(cell.Source, Hashing.Pair(cell.Position, current.Split.Touched) - Hashing.Pair(cell.Position, current.Split.Untouched));
+            var place = Hashing.Step(salt, cell.Position);
+            Touch(edges[live[firstLink - 1]].Source, Hashing.Finish(Hashing.Step(place, current.Split.Touched)) - Hashing.Finish(Hashing.Step(place, current.Split.Untouched)));
             if (!current.MovesWhole)
             {
                 cell.EdgeCount -= moved;
-                var owner = ~graph.AddCell(cell with { EdgeCount = moved, Weight = current.Weight });
-                for (var link = firstLink; link != 0; link = links[link].Next)
+                graph.AddCell(cell with { EdgeCount = moved, Weight = current.Weight });
+                for (var link = firstLink; link != 0; link = links[link - 1])
                 {
-                    edges[links[link].Edge].Owner = owner;
+                    edges[live[link - 1]].Cell = newCell;
                 }
             }
         }
@@ -262,9 +292,14 @@ internal sealed class Splitters<TKernel> : IDisposable
         var kept = 0;
         for (var i = 0; i < _touchedCount; i++)
         {
+            if (i + (2 * Lookahead) < _touchedCount)
+            {
+                partition.Prefetch(touched[i + (2 * Lookahead)], touched[i + Lookahead]);
+            }
+
             var node = touched[i];
             var isAlone = partition.IsAlone(node);
-            marks[node] = (Mark)(Branchless.OneIf(isAlone) * (int)Mark.Settled);
+            marks[node] = SettledIf(isAlone);
             (touched[kept], keys[kept]) = (node, sums[node] & _attempt.HashMask);
             sums[node] = 0;
             kept += Branchless.OneIf(!isAlone);

@@ -28,7 +28,7 @@ internal sealed class Sweeps<TKernel> : IDisposable
         (_hasher, _run) = (hasher, run);
         _activeCount = run.StateCount - peeling.Count;
         _blockCount = peeling.Count + Math.Min(1, _activeCount);
-        _arena = new(0);
+        _arena = new(run.Memory);
         _groups = new(run, _activeCount);
         _pair = _arena.Uninitialized<int>(2);
         var (active, blockOf) = (_active = _arena.Uninitialized<int>(_activeCount), run.BlockOf);

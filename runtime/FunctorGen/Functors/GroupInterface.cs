@@ -13,7 +13,7 @@ internal readonly struct GroupInterface<TGroup, T>(TGroup group, T[] values)
         new(attempt.Field is TGroup field ? field : default, attempt.Values<T>(node));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Fingerprint(in (T Outside, T InRest, T InSplitter) split) => Hashing.OfValues(split);
+    public static ulong Fingerprint(in (T Outside, T InRest, T InSplitter) split) => Hashing.OfValue(split.InSplitter);
 
     public (T Outside, T Inside) Init(ReadOnlySpan<int> labels) => (group.Zero, LabelValues.Total(group, values, labels));
 

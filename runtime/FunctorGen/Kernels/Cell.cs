@@ -1,5 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using FunctorGen.Engine;
 using FunctorGen.Functors;
 
@@ -15,12 +17,14 @@ public sealed class Cell
     private readonly Attempt _attempt;
     private readonly int[] _edgeCounts;
     private readonly object?[] _stores;
+    private readonly (Array Items, int ItemSize)[] _weights;
 
     internal Cell(Attempt attempt, int[] edgeCounts)
     {
         _attempt = attempt;
         _edgeCounts = edgeCounts;
         _stores = new object?[edgeCounts.Length];
+        _weights = new (Array, int)[edgeCounts.Length];
     }
 
     /// <summary>The place of the collection in the functor.</summary>
@@ -48,12 +52,28 @@ public sealed class Cell
     public void Update<TFunctor>()
         where TFunctor : struct, IBasicFunctor => default(TFunctor).Update(this);
 
+    /// <summary>Asks early for a weight. The array is not pinned, since a prefetch of a stale address does no harm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal unsafe void Prefetch(int node, int weight)
+    {
+        if (Sse.IsSupported)
+        {
+            var (items, itemSize) = _weights[node];
+            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(items)) + ((long)weight * itemSize));
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Init<TInterface, TWeight, TSplit>()
         where TInterface : struct, IEdgeInterface<TInterface, TWeight, TSplit>
     {
-        var store = Unsafe.As<Store<TInterface, TWeight>>(
-            _stores[Node] ??= new Store<TInterface, TWeight>(TInterface.Create(_attempt, Node, _edgeCounts[Node]), _edgeCounts[Node]));
+        var store = Unsafe.As<Store<TInterface, TWeight>?>(_stores[Node]);
+        if (store is null)
+        {
+            _stores[Node] = store = new(TInterface.Create(_attempt, Node, _edgeCounts[Node]), _edgeCounts[Node]);
+            _weights[Node] = (store.Weights, Unsafe.SizeOf<TWeight>());
+        }
+
         Weight = store.Add(store.Interface.Init(Labels.Span));
     }
 

@@ -6,15 +6,21 @@ namespace FunctorGen.Memory;
 /// The working memory of one phase of the engine. It is native so that it goes back to the system when the phase ends,
 /// not at some later collection. Pages that nobody writes cost nothing, so lists get their largest size at once and never grow.
 /// </summary>
-/// <param name="scale">The number of states that the arrays are for. Small systems are spared the cost of clearing a huge page.</param>
-internal sealed unsafe class Arena(int scale) : IDisposable
+internal sealed unsafe class Arena : IDisposable
 {
     private const int CacheLine = 64;
 
-    private readonly nuint _slabSize = scale < 65_536 ? 64u << 10 : HugePages.Size;
+    private readonly Arena _slabOwner;
+    private readonly nuint _slabSize;
     private readonly List<nint> _owned = new(16);
     private byte* _free;
     private nuint _left;
+
+    /// <param name="states">The size of the system. Small ones are spared the cost of clearing a huge page.</param>
+    public Arena(int states) => (_slabOwner, _slabSize) = (this, states < 4096 ? 64u << 10 : HugePages.Size);
+
+    /// <summary>An arena that frees only its large arrays. Its small ones share the pages of its parent.</summary>
+    public Arena(Arena parent) => (_slabOwner, _slabSize) = (parent, parent._slabSize);
 
     public NativeArray<T> Uninitialized<T>(long length)
         where T : unmanaged
@@ -22,20 +28,7 @@ internal sealed unsafe class Arena(int scale) : IDisposable
         ArrayCensus.Count(managedBytes: 0);
         var count = length <= int.MaxValue ? (int)length : throw Limits.TooLarge();
         var bytes = (((nuint)count * (nuint)sizeof(T)) + CacheLine) & ~(nuint)(CacheLine - 1);
-        if (bytes > _slabSize / 2)
-        {
-            return new((T*)Own(bytes), count);
-        }
-
-        if (bytes > _left)
-        {
-            _free = Own(_slabSize);
-            _left = _slabSize;
-        }
-
-        _free += bytes;
-        _left -= bytes;
-        return new((T*)(_free - bytes), count);
+        return new((T*)(bytes > _slabSize / 4 ? Own(bytes) : _slabOwner.Carve(bytes)), count);
     }
 
     public NativeArray<T> Zeroed<T>(long length)
@@ -46,6 +39,7 @@ internal sealed unsafe class Arena(int scale) : IDisposable
         return array;
     }
 
+    /// <summary>Frees all arrays. The arena can be used again.</summary>
     public void Dispose()
     {
         foreach (var memory in _owned)
@@ -54,6 +48,20 @@ internal sealed unsafe class Arena(int scale) : IDisposable
         }
 
         _owned.Clear();
+        _left = 0;
+    }
+
+    private byte* Carve(nuint bytes)
+    {
+        if (bytes > _left)
+        {
+            _free = Own(_slabSize);
+            _left = _slabSize;
+        }
+
+        _free += bytes;
+        _left -= bytes;
+        return _free - bytes;
     }
 
     private byte* Own(nuint bytes)

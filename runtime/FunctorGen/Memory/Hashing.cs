@@ -35,8 +35,6 @@ internal static class Hashing
             : (uint)EqualityComparer<T>.Default.GetHashCode(value!);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong OfValues<T>(in (T, T, T) values) => Step(Pair(Step(0, OfValue(values.Item1)), OfValue(values.Item2)), OfValue(values.Item3));
-
     public static uint OfBytes(ReadOnlySpan<byte> bytes)
     {
         var hash = 0x243F6A8885A308D3 + ((ulong)bytes.Length << 56);

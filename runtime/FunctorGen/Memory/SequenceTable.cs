@@ -19,6 +19,8 @@ internal sealed class SequenceTable<T>
 
     public int Count => _ends.Count;
 
+    public int TotalLength => _items.Count;
+
     public ReadOnlySpan<T> this[int number]
     {
         get
@@ -28,6 +30,7 @@ internal sealed class SequenceTable<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Intern(ReadOnlySpan<T> sequence)
     {
         var hash = Hashing.OfBytes(MemoryMarshal.AsBytes(sequence));

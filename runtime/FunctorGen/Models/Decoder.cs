@@ -72,7 +72,7 @@ public sealed class Decoder<TState>
     public Fraction Fraction() => _schema.Numbers.Rational(Read());
 
     /// <summary>Reads a weight of <c>(Word, or)</c> or <c>(Word, and)</c>.</summary>
-    public ulong Word() => _schema.Numbers.Word(Read());
+    public ulong Word() => _schema.Numbers.Words[Read()];
 
     /// <summary>The object that the next words stem from, or the default if there is none.</summary>
     public T? Remembered<T>(int site)

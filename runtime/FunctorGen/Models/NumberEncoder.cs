@@ -14,7 +14,6 @@ internal sealed class NumberEncoder(Schema schema, double? tolerance, Cancellati
     private readonly NumberReader _reader = new(schema.Numbers, tolerance);
     private readonly Dictionary<(int Node, Type Type), object> _caches = [];
     private readonly object?[] _lastCache = new object?[schema.Nodes.Length];
-    private readonly (ulong Word, int Id)[] _recentWords = new (ulong, int)[1024];
 
     // Probabilities must be added up, so none takes the short cut.
     private readonly long[] _ownIdsBelow = Array.ConvertAll(schema.Nodes, node => node.Kind == FunctorKind.Distribution ? 0 : NumberReader.OwnIdsBelow(node));
@@ -28,12 +27,7 @@ internal sealed class NumberEncoder(Schema schema, double? tolerance, Cancellati
         return (ulong)value < (ulong)_ownIdsBelow[node];
     }
 
-    public int OfWord(ulong word)
-    {
-        // The zeros that the table starts with are right: the word 0 has the id 0.
-        ref var recent = ref _recentWords[Hashing.Step(0, word) >> 22 & 1023];
-        return recent.Word == word ? recent.Id : (recent = (word, schema.Numbers.OfWord(word))).Id;
-    }
+    public int OfWord(ulong word) => _reader.Words.IdOf(word);
 
     public Weight Of(int node, Fraction number)
     {

@@ -51,7 +51,7 @@ internal static class NumberImages
     public static long[] Ranks(NumberTable numbers)
     {
         var ranks = new long[numbers.Count];
-        var ordered = Enumerable.Range(0, numbers.Count).Select(index => ~index).Where(id => numbers.FormOf(id) is NumberForm.Rational or NumberForm.Infinite).ToArray();
+        var ordered = Enumerable.Range(0, numbers.Count).Select(index => ~index).Where(id => numbers.FormOf(id) != NumberForm.Complex).ToArray();
         Array.Sort(ordered, numbers.Compare);
         for (var rank = 0; rank < ordered.Length; rank++)
         {
@@ -65,6 +65,4 @@ internal static class NumberImages
 
         return ranks;
     }
-
-    public static ulong[] Words(NumberTable numbers) => [.. Enumerable.Range(0, numbers.Count).Select(index => numbers.Word(~index))];
 }

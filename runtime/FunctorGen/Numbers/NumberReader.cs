@@ -1,4 +1,6 @@
+using System.Buffers.Text;
 using System.Globalization;
+using System.Numerics;
 using System.Text;
 using FunctorGen.Language;
 
@@ -9,13 +11,17 @@ internal readonly record struct Weight(int Id, double Given, double Meant);
 
 /// <summary>
 /// Decides what a number means where it stands in a functor, and checks that it may stand there.
-/// Files and C# values both go through it, so they agree. Faults are <see cref="NumberException"/>s.
+/// Files and C# values both go through it, so they agree. Faults are <see cref="NumberException"/>s. Each thread has its own.
 /// </summary>
 internal sealed class NumberReader(NumberTable numbers, double? tolerance)
 {
+    private static readonly long[] PowersOfTen = [.. Enumerable.Range(0, 19).Select(exponent => (long)BigInteger.Pow(10, exponent))];
+
     private readonly Fraction? _tolerance = tolerance > 0
         ? Literal.Parse(Encoding.ASCII.GetBytes(tolerance.Value.ToString("R", CultureInfo.InvariantCulture))).Value
         : null;
+
+    public WordTable.Writer Words { get; } = new(numbers.Words);
 
     /// <summary>The natural numbers below this may stand at the place and are their own ids, so callers need not ask.</summary>
     public static long OwnIdsBelow(Functor place) => place.Numbers == NumberSet.Booleans ? 2 : 1L << 31;
@@ -27,6 +33,11 @@ internal sealed class NumberReader(NumberTable numbers, double? tolerance)
         if (place.Numbers == NumberSet.Complex && text is [.., (byte)'i'])
         {
             return ReadComplex(place, text[..^1]);
+        }
+
+        if (TryReadShort(place, text, precision) is { } weight)
+        {
+            return weight;
         }
 
         var literal = Literal.Parse(text);
@@ -58,13 +69,41 @@ internal sealed class NumberReader(NumberTable numbers, double? tolerance)
 
         if (place.Numbers == NumberSet.Words)
         {
-            return new(numbers.OfWord((ulong)value.Numerator), 0, 0);
+            return new(Words.IdOf((ulong)value.Numerator), 0, 0);
         }
 
         var meant = _tolerance is { } distance && !value.IsInteger ? SimplestFraction.Near(value, distance) : value;
         return place.Kind != FunctorKind.Distribution ? new(numbers.Of(meant), 0, 0)
             : value.Numerator.Sign >= 0 ? new(numbers.Of(meant), value.ToDouble(), meant.ToDouble())
             : throw new NumberException($"the probability {NumberText.Abridged(value)} is negative");
+    }
+
+    /// <summary>Reads a word, or a natural number that is its own id, which is quicker than looking its text up.</summary>
+    public bool TryReadWhole(Functor place, ReadOnlySpan<byte> text, out int id)
+    {
+        var isHex = text is [(byte)'0', (byte)'x', ..];
+        var isWhole = Utf8Parser.TryParse(isHex ? text[2..] : text, out ulong value, out var length, isHex ? 'X' : default) && length == text.Length - (isHex ? 2 : 0);
+        id = isWhole && place.Numbers == NumberSet.Words ? Words.IdOf(value) : (int)value;
+        return isWhole && (place.Numbers == NumberSet.Words || (value < (ulong)OwnIdsBelow(place) && place.Kind != FunctorKind.Distribution));
+    }
+
+    /// <summary>Reads the usual forms of a fraction, <c>0.25</c> and <c>1/3</c>, with no long arithmetic. Null for any other text.</summary>
+    private Weight? TryReadShort(Functor place, ReadOnlySpan<byte> text, Precision precision)
+    {
+        const int MostCharacters = 18;
+        var mark = text.IndexOfAnyExceptInRange((byte)'0', (byte)'9');
+        if (_tolerance is not null || place.Numbers is not (NumberSet.Rationals or NumberSet.Reals) || mark <= 0 || text.Length > MostCharacters
+            || text[mark] is not ((byte)'.' or (byte)'/') || text[(mark + 1)..].ContainsAnyExceptInRange((byte)'0', (byte)'9')
+            || !long.TryParse(text[(mark + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out var after))
+        {
+            return null;
+        }
+
+        var before = long.Parse(text[..mark], NumberStyles.None, CultureInfo.InvariantCulture);
+        var scale = PowersOfTen[text.Length - mark - 1];
+        var (numerator, denominator) = text[mark] == '/' ? (before, after) : ((before * scale) + after, scale);
+        var size = (double)numerator / denominator;
+        return denominator > 0 && (text[mark] == '/' || numerator < PowersOfTen[precision.ExactDigits]) ? new(numbers.Of(numerator, denominator), size, size) : null;
     }
 
     /// <summary>Reads <c>1 + 2</c>, <c>2</c>, <c>1 -</c> or nothing, which is what is left of a complex number without its <c>i</c>.</summary>

@@ -8,9 +8,6 @@ internal enum NumberForm
     Rational,
     Infinite,
     Complex,
-
-    /// <summary>A 64-bit word whose top bit is set.</summary>
-    HighWord,
 }
 
 /// <summary>
@@ -23,11 +20,13 @@ internal sealed class NumberTable
     private const long InfiniteTag = 0;
     private const long BigTag = -1;
     private const long ComplexTag = -2;
-    private const long HighWordTag = -3;
 
     private readonly Lock _gate = new();
     private readonly SequenceTable<long> _entries = new();
     private readonly ValueTable<Fraction> _big = new();
+
+    /// <summary>The weights of the monoids on words, whose ids are apart from those of numbers.</summary>
+    public WordTable Words { get; } = new();
 
     /// <summary>How many numbers are not their own id.</summary>
     public int Count => _entries.Count;
@@ -54,8 +53,6 @@ internal sealed class NumberTable
         }
     }
 
-    public int OfWord(ulong word) => word <= long.MaxValue ? Of((long)word) : Add((long)word, HighWordTag);
-
     public int OfInfinity(int sign) => Add(sign, InfiniteTag);
 
     public int OfComplex(int real, int imaginary) => imaginary == 0 ? real : Add(((long)real << 32) | (uint)imaginary, ComplexTag);
@@ -64,7 +61,6 @@ internal sealed class NumberTable
     {
         InfiniteTag => NumberForm.Infinite,
         ComplexTag => NumberForm.Complex,
-        HighWordTag => NumberForm.HighWord,
         _ => NumberForm.Rational,
     };
 
@@ -78,17 +74,12 @@ internal sealed class NumberTable
     public Fraction Rational(int id) => Entry(id) switch
     {
         (var index, BigTag) => _big[~(int)index],
-        (var word, HighWordTag) => new((ulong)word, 1),
         var (numerator, denominator) => new(numerator, denominator),
     };
-
-    public ulong Word(int id) => (ulong)Entry(id).Numerator;
 
     public (int Real, int Imaginary) Parts(int id) => Entry(id) is (var parts, ComplexTag) ? ((int)(parts >> 32), (int)parts) : (id, 0);
 
     public int Sign(int id) => Entry(id) is (var index, BigTag) ? _big[~(int)index].Numerator.Sign : Math.Sign(Entry(id).Numerator);
-
-    public bool IsInteger(int id) => Entry(id).Denominator == 1 || (Entry(id).Denominator == BigTag && Rational(id).IsInteger);
 
     /// <summary>The nearest double to a real or infinite number.</summary>
     public double ToDouble(int id)

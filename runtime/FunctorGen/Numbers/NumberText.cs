@@ -11,7 +11,7 @@ internal static class NumberText
     {
         if (set == NumberSet.Words)
         {
-            return string.Create(CultureInfo.InvariantCulture, $"0x{numbers.Word(id):X}");
+            return string.Create(CultureInfo.InvariantCulture, $"0x{numbers.Words[id]:X}");
         }
 
         if (id >= 0)

@@ -11,7 +11,7 @@ namespace FunctorGen.Quotients;
 /// </summary>
 internal sealed unsafe class ImageWriter
 {
-    private readonly Schema _schema;
+    private readonly WeightTotals _totals;
     private readonly int* _words;
     private readonly int* _map;
     private readonly InterpretedKernel _shapes;
@@ -24,7 +24,7 @@ internal sealed unsafe class ImageWriter
 
     private ImageWriter(Schema schema, int* words, int* map, bool trackOrigins)
     {
-        _schema = schema;
+        _totals = new(schema);
         _words = words;
         _map = map;
         _shapes = new(schema);
@@ -127,7 +127,7 @@ internal sealed unsafe class ImageWriter
                 _elements[entry.Label].Position = -1;
             }
 
-            if ((node.HasLabels ? WeightTotals.Of(_schema, node, _labels.Span) : 0) is { } total)
+            if ((node.HasLabels ? _totals.Of(node, _labels.Span) : 0) is { } total)
             {
                 _elements[run[0].Label] = new(position, total);
                 kept++;

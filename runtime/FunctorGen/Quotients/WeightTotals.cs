@@ -5,34 +5,37 @@ using FunctorGen.Systems;
 namespace FunctorGen.Quotients;
 
 /// <summary>Adds weights by their ids, for results that users see. The engine computes with images of them instead.</summary>
-internal static class WeightTotals
+internal sealed class WeightTotals(Schema schema)
 {
+    private readonly NumberTable _numbers = schema.Numbers;
+    private readonly WordTable.Writer _words = new(schema.Numbers.Words);
+
     /// <summary>The id of the total of one or more weights, or null if that is the monoid's zero.</summary>
-    public static int? Of(Schema schema, Functor node, ReadOnlySpan<int> labels)
+    public int? Of(Functor node, ReadOnlySpan<int> labels)
     {
-        var numbers = schema.Numbers;
-        var total = node.Basic is BasicFunctorKind.NumberSums or BasicFunctorKind.Bag ? ExactSum.Of(numbers, labels) : Fold(numbers, node.Basic, labels);
-        var isZero = node.Basic switch
+        var basic = node.Basic;
+        var total = basic is BasicFunctorKind.NumberSums or BasicFunctorKind.Bag ? ExactSum.Of(_numbers, labels) : Fold(basic, labels);
+        var isZero = basic switch
         {
-            BasicFunctorKind.Max => numbers.FormOf(total) == NumberForm.Infinite && numbers.Sign(total) < 0,
-            BasicFunctorKind.Min => numbers.FormOf(total) == NumberForm.Infinite && numbers.Sign(total) > 0,
-            BasicFunctorKind.WordAnd => numbers.Word(total) == ulong.MaxValue,
+            BasicFunctorKind.Max => _numbers.FormOf(total) == NumberForm.Infinite && _numbers.Sign(total) < 0,
+            BasicFunctorKind.Min => _numbers.FormOf(total) == NumberForm.Infinite && _numbers.Sign(total) > 0,
+            BasicFunctorKind.WordAnd => _numbers.Words[total] == ulong.MaxValue,
             _ => total == 0,
         };
         return isZero ? null : total;
     }
 
-    private static int Fold(NumberTable numbers, BasicFunctorKind kind, ReadOnlySpan<int> labels)
+    private int Fold(BasicFunctorKind kind, ReadOnlySpan<int> labels)
     {
         var total = labels[0];
         foreach (var label in labels[1..])
         {
             total = kind switch
             {
-                BasicFunctorKind.WordOr => numbers.OfWord(numbers.Word(total) | numbers.Word(label)),
-                BasicFunctorKind.WordAnd => numbers.OfWord(numbers.Word(total) & numbers.Word(label)),
-                BasicFunctorKind.Min => numbers.Compare(label, total) < 0 ? label : total,
-                _ => numbers.Compare(label, total) > 0 ? label : total,
+                BasicFunctorKind.WordOr => _words.IdOf(_numbers.Words[total] | _numbers.Words[label]),
+                BasicFunctorKind.WordAnd => _words.IdOf(_numbers.Words[total] & _numbers.Words[label]),
+                BasicFunctorKind.Min => _numbers.Compare(label, total) < 0 ? label : total,
+                _ => _numbers.Compare(label, total) > 0 ? label : total,
             };
         }
 

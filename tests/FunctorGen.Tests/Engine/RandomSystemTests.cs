@@ -67,6 +67,19 @@ public class RandomSystemTests
         }
     }
 
+    [Theory]
+    [InlineData("P X", "")]
+    [InlineData("B X", "")]
+    [InlineData("(Word, or)^X", ": 0x100000000")]
+    [InlineData("R^X", ": 0.1")]
+    public void Long_collections_of_few_elements_are_compared_exactly(string functor, string weight)
+    {
+        string Edges(Func<int, int> target) => $"(0, {{{string.Join(", ", Enumerable.Range(0, 900).Select(i => $"s{3 + target(i)}{weight}"))}}})";
+        string[] hubs = [Edges(i => i % 3), Edges(i => i / 300), Edges(i => i % 2)];
+        var system = Copar.Read(Copar.Lines($"N x {functor}", 6, state => state < 3 ? hubs[state] : $"({state}, {{}})")).System;
+        Assert.Equal([0, 0, 1, 2, 3, 4], Copar.Refine(system, Algorithm.Auto, hashMask: 0).Blocks);
+    }
+
     [Fact]
     public void An_empty_system_has_no_blocks() => Assert.Empty(Copar.Blocks("P X\n"));
 
