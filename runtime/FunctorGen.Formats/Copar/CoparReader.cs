@@ -58,7 +58,7 @@ internal sealed unsafe class CoparReader
     {
         ParallelParsing.Run(Chunks(), _context.Team, NewParser, Take, share =>
         {
-            _builder.Expect(share);
+            _builder.ExpectFile(share);
             _context.Progress?.Invoke(share);
         });
         IsParsed = true;

@@ -12,7 +12,7 @@ namespace FunctorGen.Engine;
 /// </remarks>
 internal sealed class RefinablePartition
 {
-    private const int Lookahead = 8;
+    public const int Lookahead = 12;
 
     private readonly NativeArray<int> _blockOf;
     private readonly NativeArray<Block> _blocks;
@@ -27,7 +27,9 @@ internal sealed class RefinablePartition
     {
         _blockOf = blockOf;
         _blocks = arena.Uninitialized<Block>(blockOf.Length);
-        _pool = arena.Uninitialized<int>(2L * blockOf.Length);
+
+        // The last place of the pool takes the writes for states that keep their number, which saves a branch.
+        _pool = arena.Uninitialized<int>((2L * blockOf.Length) + 1);
         _parts = arena.Uninitialized<Part>(blockOf.Length + 1);
         _table = new(arena, blockOf.Length + 1);
         Count = BlockNumbers.Compact(blockOf, _pool.Take(blockOf.Length));
@@ -47,6 +49,10 @@ internal sealed class RefinablePartition
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsAlone(int state) => _blocks[_blockOf[state]].Size == 1;
+
+    /// <summary>Up to which index of a list it pays to fetch ahead. A small system stays in the cache anyway.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int LastAhead(int count) => _blockOf.Length < 1 << 15 ? 0 : count - (2 * Lookahead);
 
     /// <summary>Asks early for the block of a distant state, and for the size of that of a near one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -77,7 +83,7 @@ internal sealed class RefinablePartition
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Split(NativeArray<int> states, NativeArray<ulong> keys, int count, bool keepKeys)
     {
-        if (count > _pool.Length - _poolEnd)
+        if (count >= _pool.Length - _poolEnd)
         {
             ListMembers();
         }
@@ -99,11 +105,9 @@ internal sealed class RefinablePartition
             if (keys[i] != 0)
             {
                 ref var part = ref parts[(int)keys[i]];
-                if (part.Target != part.Block)
-                {
-                    blockOf[states[i]] = part.Target;
-                    pool[part.Next++] = states[i];
-                }
+                blockOf[states[i]] = part.Target;
+                pool[part.Next] = states[i];
+                part.Next += Branchless.OneIf(part.Target != part.Block);
             }
         }
 
@@ -131,9 +135,10 @@ internal sealed class RefinablePartition
         _table.Reset(mask + 1, count + 1);
         var floor = _table.Floor;
         var partCount = 0;
+        var lastAhead = LastAhead(count);
         for (var i = 0; i < count; i++)
         {
-            if (i + (2 * Lookahead) < count)
+            if (i < lastAhead)
             {
                 Prefetch(states[i + (2 * Lookahead)], states[i + Lookahead]);
             }
@@ -214,7 +219,7 @@ internal sealed class RefinablePartition
         var key = keepKeys ? part.Key : 0;
         if (first.Largest == index && first.Touched == block.Size)
         {
-            (part.Target, block.Key) = (part.Block, key);
+            (part.Target, part.Next, block.Key) = (part.Block, _pool.Length - 1, key);
             return;
         }
 

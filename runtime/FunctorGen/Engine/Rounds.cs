@@ -17,7 +17,7 @@ internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hashe
     public bool Settle(long budget)
     {
         var partition = new RefinablePartition(_arena, run.BlockOf);
-        var worklist = Worklist.Of(kernel, run, _arena, partition);
+        var worklist = new Worklist(run, _arena, partition);
         var hashes = _arena.Uninitialized<ulong>(worklist.Count);
         long words = 0, rounds = 0;
         for (; worklist.Count > 0 && words <= budget; rounds++)
@@ -25,7 +25,15 @@ internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hashe
             run.Checkpoint(partition.Count);
             words += hasher.Rehash(worklist.States, hashes, worklist.Count);
             var firstNew = partition.Count;
-            partition.Split(worklist.States, hashes, worklist.Count, keepKeys: true);
+            if (rounds == 0)
+            {
+                SplitAndIndex(partition, worklist, hashes);
+            }
+            else
+            {
+                partition.Split(worklist.States, hashes, worklist.Count, keepKeys: true);
+            }
+
             worklist.Refill(firstNew);
         }
 
@@ -35,4 +43,22 @@ internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hashe
     }
 
     public void Dispose() => _arena.Dispose();
+
+    /// <summary>The first split is the largest and needs no predecessors, so another core indexes them meanwhile.</summary>
+    private void SplitAndIndex(RefinablePartition partition, Worklist worklist, NativeArray<ulong> hashes)
+    {
+        void Step(int worker, int step)
+        {
+            if (step == 0)
+            {
+                partition.Split(worklist.States, hashes, worklist.Count, keepKeys: true);
+            }
+            else
+            {
+                worklist.IndexPredecessors(kernel, run, _arena);
+            }
+        }
+
+        run.Team.Run(2, Step, isWorthSharing: worklist.Count > run.ChunkStates);
+    }
 }

@@ -10,6 +10,9 @@ internal sealed unsafe class StateHasher<TKernel>
 {
     private const int Lookahead = 8;
 
+    /// <summary>A system of fewer words stays in a core's own cache.</summary>
+    private const int FewWords = 200_000;
+
     /// <summary>From this many states on, their blocks outgrow a core's own cache and are worth fetching ahead.</summary>
     private const int ManyStates = 400_000;
 
@@ -91,7 +94,7 @@ internal sealed unsafe class StateHasher<TKernel>
         // Each thread makes its own, which keeps them out of each other's cache lines.
         var scratch = _scratch[worker] ??= new(_attempt);
         var (system, kernel, blockOf) = (_run.System, _kernel, _run.BlockOf);
-        var lastAhead = end - (3 * Lookahead);
+        var lastAhead = system.Encoded.WordCount < FewWords ? 0 : end - (3 * Lookahead);
         long bytes = 0;
         for (var i = start; i < end; i++)
         {

@@ -39,11 +39,11 @@ internal sealed class Team : IDisposable
     public CancellationToken Cancellation { get; }
 
     /// <summary>Calls <paramref name="job"/> with a worker's number and each chunk's. The caller is worker 0.</summary>
-    public void Run(int chunks, Action<int, int> job)
+    public void Run(int chunks, Action<int, int> job, bool isWorthSharing = true)
     {
         (_job, _chunks, _unfinished) = (job, chunks, chunks);
         Interlocked.Exchange(ref _unclaimed, chunks);
-        for (var i = 0; i < Math.Min(_helpers.Length, chunks - 1); i++)
+        for (var i = 0; isWorthSharing && i < Math.Min(_helpers.Length, chunks - 1); i++)
         {
             _helpers[i].Wake();
         }

@@ -6,7 +6,7 @@ namespace FunctorGen.Engine;
 /// <summary>The states to look at next: at first all that share a block, and then those of them whose successor moved.</summary>
 internal sealed class Worklist
 {
-    private const int Lookahead = 12;
+    private const int Lookahead = RefinablePartition.Lookahead;
 
     private readonly RefinablePartition _partition;
 
@@ -14,33 +14,28 @@ internal sealed class Worklist
     private readonly NativeArray<bool> _isBarred;
     private Predecessors _predecessors;
 
-    private Worklist(Run run, Arena arena, RefinablePartition partition)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Worklist(Run run, Arena arena, RefinablePartition partition)
     {
         _partition = partition;
         _isBarred = arena.Zeroed<bool>(run.StateCount);
-        States = arena.Uninitialized<int>(run.StateCount + 1);
-    }
-
-    public NativeArray<int> States { get; }
-
-    public int Count { get; private set; }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Worklist Of<TShape>(TShape shape, Run run, Arena arena, RefinablePartition partition)
-        where TShape : struct, IShape
-    {
-        var worklist = new Worklist(run, arena, partition);
-        var (states, count) = (worklist.States, 0);
+        var (states, count) = (States = arena.Uninitialized<int>(run.StateCount + 1), 0);
         for (var state = 0; state < run.StateCount; state++)
         {
             states[count] = state;
             count += Branchless.OneIf(!partition.IsAlone(state));
         }
 
-        worklist.Count = count;
-        worklist._predecessors = Predecessors.Index(shape, run, arena, states.Slice(0, count));
-        return worklist;
+        Count = count;
     }
+
+    public NativeArray<int> States { get; }
+
+    public int Count { get; private set; }
+
+    /// <summary>Indexes the edges from the first list. It must be done before the first <see cref="Refill"/>.</summary>
+    public void IndexPredecessors<TShape>(TShape shape, Run run, Arena arena)
+        where TShape : struct, IShape => _predecessors = Predecessors.Index(shape, run, arena, States.Slice(0, Count));
 
     /// <summary>Replaces the list by the predecessors of the blocks from <paramref name="firstNew"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -51,9 +46,9 @@ internal sealed class Worklist
         for (var block = firstNew; block < partition.Count; block++)
         {
             var moved = partition.Members(block);
-            for (var i = 0; i < moved.Length; i++)
+            for (int i = 0, lastAhead = partition.LastAhead(moved.Length); i < moved.Length; i++)
             {
-                if (i + (2 * Lookahead) < moved.Length)
+                if (i < lastAhead)
                 {
                     predecessors.Prefetch(moved[i + (2 * Lookahead)], moved[i + Lookahead]);
                 }
@@ -68,9 +63,9 @@ internal sealed class Worklist
         }
 
         var kept = 0;
-        for (var i = 0; i < count; i++)
+        for (int i = 0, lastAhead = partition.LastAhead(count); i < count; i++)
         {
-            if (i + (2 * Lookahead) < count)
+            if (i < lastAhead)
             {
                 partition.Prefetch(states[i + (2 * Lookahead)], states[i + Lookahead]);
             }

@@ -204,6 +204,11 @@ public sealed class Encoder<TState>
 
     private void Collect(IEnumerable<TState> states)
     {
+        if (states.TryGetNonEnumeratedCount(out var count) && (count > Limits.States || (long)count * _description.Schema.Root.Width > Limits.Words))
+        {
+            throw Limits.TooLarge();
+        }
+
         _states = states is ICollection<TState> ? [.. states] : [.. states.TakeWhile(_ => !_cancellation.IsCancellationRequested)];
         _cancellation.ThrowIfCancellationRequested();
         _inputCount = _states.Count;

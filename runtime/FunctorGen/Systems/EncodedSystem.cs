@@ -25,7 +25,7 @@ internal sealed class EncodedSystem(Schema schema, int[] words, int[]? starts, i
 
     public int LongestState { get; } = longestState;
 
-    public int WordCount => StartOf(StateCount);
+    public int WordCount { get; } = starts?[stateCount] ?? stateCount * schema.Root.Width;
 
     public ReadOnlySpan<int> this[int state] => Words.AsSpan(StartOf(state)..StartOf(state + 1));
 

@@ -46,6 +46,18 @@ internal sealed class SystemBuilder
         }
     }
 
+    /// <summary>As <see cref="Expect(double)"/>, for a share of a file's bytes. That foretells the total well enough to refuse a hopeless file early.</summary>
+    public void ExpectFile(double shareDone)
+    {
+        const int FairSample = 20_000_000;
+        if (Words.Count > FairSample && (Words.Count / shareDone > 1.5 * Limits.Words || StateCount / shareDone > 1.5 * Limits.States))
+        {
+            throw Limits.TooLarge();
+        }
+
+        Expect(shareDone);
+    }
+
     public EncodedSystem Build() => new(Schema, Words.Items, _starts?.Items, StateCount, _longestState);
 
     private static void Expect(ValueList<int> list, double shareDone)

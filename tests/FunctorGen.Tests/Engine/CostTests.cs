@@ -76,6 +76,14 @@ public class CostTests
         }
     }
 
+    [Fact]
+    public void An_acyclic_system_takes_one_pass()
+    {
+        var system = Copar.Read(Copar.Lines("P X", 600, state => state < 2 ? "{}" : $"{{s{state - 2}, s{(state ^ 1) - 2}}}")).System;
+        var (blocks, run) = Copar.Refine(system, Algorithm.Auto);
+        Assert.Equal((300, system.WordCount), (blocks.Max() + 1, run.Operations));
+    }
+
     /// <summary>The path leads back to a hub, since without a cycle one pass would do.</summary>
     private static EncodedSystem Hubs(string functor, string weight, int length)
     {

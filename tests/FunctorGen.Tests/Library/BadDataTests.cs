@@ -59,6 +59,10 @@ public partial class BadDataTests
     public void A_derived_class_is_not_taken_for_its_base() =>
         Refused("member Next: it is a WeightedToss", () => Coin.Minimize([new("a", [new WeightedToss(Bias: 2)])]));
 
+    [Fact]
+    public void A_system_past_the_limit_is_refused_before_it_is_read() =>
+        Refused("too large", () => Dfa.Minimize(Enumerable.Repeat(new Dfa(0, [0, 0]), 600_000_000)));
+
     private static void Refused(string message, Func<object> minimize) => Assert.Contains(message, Assert.Throws<InvalidSystemException>(minimize).Message);
 
     [Functor("3 x X^{a,b}")]
