@@ -59,7 +59,7 @@ internal sealed class RefinablePartition
     public void Prefetch(int distant, int near)
     {
         _blockOf.Prefetch(distant);
-        _blocks.Prefetch(_blockOf[near]);
+        _blocks.Prefetch(_blockOf[near] & int.MaxValue);
     }
 
     /// <summary>The states of a block, until the next split.</summary>

@@ -55,7 +55,7 @@ internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hashe
             }
             else
             {
-                worklist.IndexPredecessors(kernel, run, _arena);
+                worklist.IndexPredecessors(kernel, _arena);
             }
         }
 

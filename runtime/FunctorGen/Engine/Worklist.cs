@@ -4,21 +4,25 @@ using FunctorGen.Kernels;
 namespace FunctorGen.Engine;
 
 /// <summary>The states to look at next: at first all that share a block, and then those of them whose successor moved.</summary>
+/// <remarks>
+/// A deep system takes very many short rounds, whose time goes into cache misses. So each step is a loop of its own
+/// that asks for the memory of the next, and a state is marked as listed in the sign of its block, which is read anyway.
+/// </remarks>
 internal sealed class Worklist
 {
     private const int Lookahead = RefinablePartition.Lookahead;
+    private const int BatchSize = 128;
+    private const int Listed = int.MinValue;
 
+    private readonly Run _run;
     private readonly RefinablePartition _partition;
-
-    // Set while a state is on the list, and for good once it is known to be alone.
-    private readonly NativeArray<bool> _isBarred;
+    private readonly NativeArray<int> _batch;
     private Predecessors _predecessors;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Worklist(Run run, Arena arena, RefinablePartition partition)
     {
-        _partition = partition;
-        _isBarred = arena.Zeroed<bool>(run.StateCount);
+        (_run, _partition, _batch) = (run, partition, arena.Uninitialized<int>(BatchSize));
         var (states, count) = (States = arena.Uninitialized<int>(run.StateCount + 1), 0);
         for (var state = 0; state < run.StateCount; state++)
         {
@@ -34,15 +38,17 @@ internal sealed class Worklist
     public int Count { get; private set; }
 
     /// <summary>Indexes the edges from the first list. It must be done before the first <see cref="Refill"/>.</summary>
-    public void IndexPredecessors<TShape>(TShape shape, Run run, Arena arena)
-        where TShape : struct, IShape => _predecessors = Predecessors.Index(shape, run, arena, States.Slice(0, Count));
+    public void IndexPredecessors<TShape>(TShape shape, Arena arena)
+        where TShape : struct, IShape => _predecessors = Predecessors.Index(shape, _run, arena, States.Slice(0, Count));
 
     /// <summary>Replaces the list by the predecessors of the blocks from <paramref name="firstNew"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Refill(int firstNew)
     {
-        var (partition, states, isBarred, predecessors) = (_partition, States, _isBarred, _predecessors);
-        var count = 0;
+        var (partition, batch, blockOf, predecessors) = (_partition, _batch, _run.BlockOf, _predecessors);
+        var waiting = Count = 0;
+
+        // The new blocks have no stale members, so listing them does not read the marked blocks.
         for (var block = firstNew; block < partition.Count; block++)
         {
             var moved = partition.Members(block);
@@ -55,13 +61,39 @@ internal sealed class Worklist
 
                 foreach (var state in predecessors[moved[i]])
                 {
-                    states[count] = state;
-                    count += Branchless.OneIf(!isBarred[state]);
-                    isBarred[state] = true;
+                    blockOf.Prefetch(state);
+                    batch[waiting++] = state;
+                    if (waiting == BatchSize)
+                    {
+                        List(waiting);
+                        waiting = 0;
+                    }
                 }
             }
         }
 
+        List(waiting);
+        DropSingletons();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void List(int waiting)
+    {
+        var (states, blockOf, count) = (States, _run.BlockOf, Count);
+        foreach (var state in _batch.Slice(0, waiting))
+        {
+            states[count] = state;
+            count += Branchless.OneIf(blockOf[state] >= 0);
+            blockOf[state] |= Listed;
+        }
+
+        Count = count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void DropSingletons()
+    {
+        var (partition, system, states, blockOf, count) = (_partition, _run.System, States, _run.BlockOf, Count);
         var kept = 0;
         for (int i = 0, lastAhead = partition.LastAhead(count); i < count; i++)
         {
@@ -70,11 +102,9 @@ internal sealed class Worklist
                 partition.Prefetch(states[i + (2 * Lookahead)], states[i + Lookahead]);
             }
 
-            var state = states[i];
-            var isAlone = partition.IsAlone(state);
-            isBarred[state] = isAlone;
-            states[kept] = state;
-            kept += Branchless.OneIf(!isAlone);
+            var state = states[kept] = states[i];
+            system.PrefetchStart(state);
+            kept += Branchless.OneIf(partition.SizeOf(blockOf[state] &= ~Listed) > 1);
         }
 
         Count = kept;

@@ -39,6 +39,16 @@ internal sealed unsafe class PinnedSystem : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LengthOf(int state) => _starts is null ? _width : _starts[(uint)state + 1] - _starts[(uint)state];
 
+    /// <summary>Asks early for the first thing that reading a state needs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchStart(int state)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(_starts is null ? Words + (uint)(state * _width) : _starts + (uint)state);
+        }
+    }
+
     /// <summary>Asks early for where a distant state starts, and for the words of a near one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(int distant, int near)
