@@ -55,7 +55,13 @@ internal static class Containers
             return $"new {type.FullName()}(({taking.Parameters[0].Type.FullName()}){{0}})";
         }
 
-        var canAdd = constructors.Exists(constructor => constructor.Parameters.IsEmpty) && type.Lineage().SelectMany(ancestor => ancestor.GetMembers("Add")).OfType<IMethodSymbol>()
+        var canStartEmpty = constructors.Exists(constructor => constructor.Parameters.IsEmpty);
+        if (canStartEmpty && type.IsReferenceType && type.Implements(Generic + "ICollection") && !type.Has(Attributes.CollectionBuilder))
+        {
+            return $"decoder.Fill(new {type.FullName()}(), {{0}})";
+        }
+
+        var canAdd = canStartEmpty && type.Lineage().SelectMany(ancestor => ancestor.GetMembers("Add")).OfType<IMethodSymbol>()
             .Any(add => add.Parameters is [var only] && scope.CanAccess(add) && compilation.HasImplicitConversion(item, only.Type));
         return canAdd || type.Has(Attributes.CollectionBuilder) ? "[.. {0}]" : null;
     }

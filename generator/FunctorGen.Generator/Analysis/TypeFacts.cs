@@ -71,7 +71,7 @@ internal static class TypeFacts
         [.. type.GetMembers().OfType<IFieldSymbol>().Where(field => field.HasConstantValue).GroupBy(field => field.ConstantValue).Select(aliases => aliases.First())];
 
     public static bool IsFramework(this ITypeSymbol type) =>
-        type.DeclaringSyntaxReferences.IsEmpty && $"{type.ContainingNamespace}.".StartsWith("System.", StringComparison.Ordinal);
+        (type.IsTupleType || type.DeclaringSyntaxReferences.IsEmpty) && $"{type.ContainingNamespace}.".StartsWith("System.", StringComparison.Ordinal);
 
     /// <summary>The type, and all that its name mentions.</summary>
     public static IEnumerable<ITypeSymbol> Mentioned(this ITypeSymbol type) => (type switch

@@ -98,6 +98,18 @@ public sealed class Decoder<TState>
         return Array.TrueForAll(entries, entry => dictionary.TryAdd(entry.Key, entry.Value)) ? dictionary : throw WouldDrop(member);
     }
 
+    /// <summary>Adds items to an empty collection, and returns it.</summary>
+    public TCollection Fill<TCollection, T>(TCollection empty, IEnumerable<T> items)
+        where TCollection : ICollection<T>
+    {
+        foreach (var item in items)
+        {
+            empty.Add(item);
+        }
+
+        return empty;
+    }
+
     internal TState[] DecodeAll()
     {
         var all = Enumerable.Range(0, _states.Length);

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Reflection;
 using System.Runtime.Loader;
 using Basic.Reference.Assemblies;
+using FunctorGen.Formats;
 using FunctorGen.Generator;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -17,7 +18,7 @@ internal sealed class Compiled
     public static readonly CSharpParseOptions ParseOptions = new(LanguageVersion.CSharp14, DocumentationMode.Diagnose);
 
     public static readonly ImmutableArray<MetadataReference> References =
-        [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(FunctorAttribute).Assembly.Location)];
+        [.. Net100.References.All, .. new[] { typeof(FunctorAttribute), typeof(ModelFileException) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
 
     public static readonly CSharpCompilationOptions Options = new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999)
@@ -37,6 +38,8 @@ internal sealed class Compiled
             [.. source.Split("\n----\n").Append(usings).Select((file, i) => CSharpSyntaxTree.ParseText(file, ParseOptions, $"File{i}.cs"))],
             library is null ? References : References.Add(MetadataReference.CreateFromImage(library.Emit(referenceOnly: true))),
             Options);
+        var isProgram = Input.SyntaxTrees[0].GetRoot().ChildNodes().Any(node => node.IsKind(SyntaxKind.GlobalStatement));
+        Input = isProgram ? Input.WithOptions(Options.WithOutputKind(OutputKind.ConsoleApplication)) : Input;
         Driver = NewDriver().RunGeneratorsAndUpdateCompilation(Input, out var output, out var failures);
         Output = output;
         Assert.Empty(failures);
@@ -51,11 +54,14 @@ internal sealed class Compiled
     /// <summary>What the compiler and the analyzer say, warnings and worse.</summary>
     public List<Diagnostic> Problems => [.. AllDiagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
 
-    public List<Diagnostic> AllDiagnostics => field ??=
-        [.. Output.WithAnalyzers([new FunctorAnalyzer()]).GetAllDiagnosticsAsync().Result.OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
+    public List<Diagnostic> AllDiagnostics => field ??= Analyze(Input.Options);
 
     public static GeneratorDriver NewDriver() => CSharpGeneratorDriver.Create(
         [new FunctorGenerator().AsSourceGenerator()], parseOptions: ParseOptions, driverOptions: new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
+
+    public List<Diagnostic> Analyze(CompilationOptions options) =>
+        [.. Output.WithOptions(options).WithAnalyzers([new FunctorAnalyzer()]).GetAllDiagnosticsAsync().Result
+            .Where(diagnostic => diagnostic.Severity > DiagnosticSeverity.Hidden).OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
 
     /// <summary>Loads the code, which must have compiled without a warning.</summary>
     public Assembly Load()

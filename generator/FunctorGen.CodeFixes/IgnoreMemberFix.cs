@@ -1,0 +1,40 @@
+using System.Collections.Immutable;
+using FunctorGen.Generator.Diagnostics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
+
+namespace FunctorGen.CodeFixes;
+
+[ExportCodeFixProvider(LanguageNames.CSharp)]
+public sealed class IgnoreMemberFix : TextFix
+{
+    public override ImmutableArray<string> FixableDiagnosticIds => [DiagnosticIds.MemberCount, DiagnosticIds.UnseenMember];
+
+    protected override string Title(Diagnostic diagnostic) => "Mark with [FunctorIgnore]";
+
+    protected override TextChange? Change(Diagnostic diagnostic, SyntaxToken token, SemanticModel model)
+    {
+        var name = model.LookupNamespacesAndTypes(token.SpanStart, name: "FunctorIgnoreAttribute").IsEmpty ? "global::FunctorGen.FunctorIgnore" : "FunctorIgnore";
+        return !diagnostic.Properties.ContainsKey(DiagnosticIds.Ignorable) ? null : token.Parent switch
+        {
+            ParameterSyntax parameter => Insert(parameter.SpanStart, $"[{(parameter.Parent?.Parent is RecordDeclarationSyntax ? "property: " : "")}{name}] "),
+            PropertyDeclarationSyntax property => Above(property, name),
+
+            // On a declaration of several fields, the attribute would hide them all.
+            VariableDeclaratorSyntax { Parent.Parent: FieldDeclarationSyntax { Declaration.Variables.Count: 1 } field } => Above(field, name),
+            _ => null,
+        };
+    }
+
+    /// <summary>Puts the attribute on a line of its own if the member starts one.</summary>
+    private static TextChange Above(SyntaxNode member, string attribute)
+    {
+        var text = member.SyntaxTree.GetText();
+        var line = text.Lines.GetLineFromPosition(member.SpanStart);
+        var indentation = text.ToString(TextSpan.FromBounds(line.Start, member.SpanStart));
+        var lineBreak = text.ToString(TextSpan.FromBounds(line.End, line.EndIncludingLineBreak));
+        return Insert(member.SpanStart, $"[{attribute}]{(string.IsNullOrWhiteSpace(indentation) ? lineBreak + indentation : " ")}");
+    }
+}
