@@ -22,6 +22,11 @@ public sealed class FunctorAnalyzer : DiagnosticAnalyzer
 
     private static void Analyze(SymbolAnalysisContext context)
     {
+        if (UserExtensions.Of((INamedTypeSymbol)context.Symbol) is { Fault: { } fault })
+        {
+            context.ReportDiagnostic(Rules.BadExtension.At(context.Symbol.Locations[0], context.Symbol.Name, fault));
+        }
+
         if (context.Symbol.Attribute(Attributes.Functor) is { } attribute)
         {
             foreach (var diagnostic in TypeAnalysis.Run((INamedTypeSymbol)context.Symbol, attribute, context.Compilation, context.CancellationToken).Diagnostics)

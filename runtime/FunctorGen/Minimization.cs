@@ -1,4 +1,6 @@
+using FunctorGen.Explanations;
 using FunctorGen.Models;
+using FunctorGen.Pictures;
 using FunctorGen.Systems;
 using Image = FunctorGen.Quotients.Quotient;
 
@@ -74,11 +76,41 @@ public sealed class Minimization<T>
         }
     }
 
+    /// <summary>Why two states differ, or null if they behave alike. Each call refines the system again, up to the step at which the two part.</summary>
+    /// <exception cref="ArgumentException">A state is not in the system.</exception>
+    public Explanation? Explain(T a, T b) => Explain(Encoded.IndexOf(a, nameof(a)), Encoded.IndexOf(b, nameof(b)));
+
+    /// <summary>Why the states at two indices differ, or null if they behave alike.</summary>
+    public Explanation? Explain(int a, int b)
+    {
+        lock (_gate)
+        {
+            return BlockOf(InRange(a, nameof(a))) == BlockOf(InRange(b, nameof(b))) ? null : Explainer.Explain(Encoded.System, a, b, Encoded.NameOf);
+        }
+    }
+
+    /// <summary>A picture for Graphviz of the system, with each block in one colour and frame, or of its quotient.</summary>
+    public string ToDot(bool quotient = false) => Draw(quotient, DotWriter.Lines);
+
+    /// <summary>A Mermaid flowchart of the system, with each block in one colour and frame, or of its quotient.</summary>
+    public string ToMermaid(bool quotient = false) => Draw(quotient, MermaidWriter.Lines);
+
     internal Image EncodedQuotient()
     {
         lock (_gate)
         {
             return _image ??= Image.Of(Encoded.System, Partition, trackOrigins: Encoded.Remembered.Count > 0);
+        }
+    }
+
+    private string Draw(bool quotient, Func<Picture, IEnumerable<string>> linesOf)
+    {
+        lock (_gate)
+        {
+            var picture = quotient && EncodedQuotient() is var image
+                ? new Picture(image.System, state => Encoded.NameOf(image.Sources[state]), null)
+                : new(Encoded.System, Encoded.NameOf, Partition);
+            return string.Concat(linesOf(picture).Select(line => line + "\n"));
         }
     }
 

@@ -27,6 +27,8 @@ internal sealed class AnalysisScope(INamedTypeSymbol state, FunctorSource source
 
     public bool UsesObsolete { get; private set; }
 
+    public ILookup<string, UserExtension> Extensions => field ??= UserExtensions.Visible(Compilation);
+
     public Member? Key => MembersOf(State).Find(member => member.Model.Role == MemberRole.Key);
 
     public void Report(Diagnostic? diagnostic)
@@ -64,6 +66,9 @@ internal sealed class AnalysisScope(INamedTypeSymbol state, FunctorSource source
     /// <summary>Whether generated code, which is nested in the annotated type, can use a symbol.</summary>
     public bool CanAccess(ISymbol symbol, ITypeSymbol? through = null) =>
         Compilation.IsSymbolAccessibleWithin(symbol, State, through) && !(symbol is ITypeSymbol type && type.Mentioned().Any(part => part is INamedTypeSymbol { IsFileLocal: true }));
+
+    /// <summary>Whether two types are one at run time, whatever the names of their tuples' elements.</summary>
+    public bool AreIdentical(ITypeSymbol left, ITypeSymbol right) => Compilation.ClassifyCommonConversion(left, right).IsIdentity;
 
     /// <summary>Notes a symbol that generated code will name.</summary>
     public void Touch(ISymbol symbol) => UsesObsolete |= (symbol is ITypeSymbol type ? type.Mentioned() : new[] { symbol }.AsEnumerable()).Any(part => part.Has(Attributes.Obsolete));

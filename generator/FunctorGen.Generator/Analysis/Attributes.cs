@@ -8,6 +8,8 @@ internal static class Attributes
     public const string Functor = "FunctorGen.FunctorAttribute";
     public const string StateKey = "FunctorGen.StateKeyAttribute";
     public const string Ignore = "FunctorGen.FunctorIgnoreAttribute";
+    public const string Monoid = "FunctorGen.MonoidAttribute";
+    public const string BasicFunctor = "FunctorGen.BasicFunctorAttribute";
     public const string Obsolete = "System.ObsoleteAttribute";
     public const string CompilerGenerated = "System.Runtime.CompilerServices.CompilerGeneratedAttribute";
     public const string CollectionBuilder = "System.Runtime.CompilerServices.CollectionBuilderAttribute";

@@ -55,7 +55,7 @@ internal sealed class CollectionBinder(AnalysisScope scope, Binder binder, LeafB
         return objects.BindObject(entry, () =>
         [
             .. objects.BindMembers([node.Element], members.GetRange(0, members.Count - 1), entry),
-            new(weight.Model, LeafBinder.Weight(node, Admitted(entry.Inner(weight, scope)))),
+            new(weight.Model, leaves.Weight(node, Admitted(entry.Inner(weight, scope)))),
         ]);
     }
 

@@ -19,14 +19,10 @@ internal static class DerivedTypes
             .OfType<INamedTypeSymbol>()];
     }
 
-    private static ILookup<ISymbol, INamedTypeSymbol> Scan(IAssemblySymbol assembly) => TypesIn(assembly.GlobalNamespace)
+    private static ILookup<ISymbol, INamedTypeSymbol> Scan(IAssemblySymbol assembly) => assembly.GlobalNamespace.AllTypes()
         .Where(type => type is { IsAbstract: false, IsStatic: false, TypeKind: TypeKind.Class or TypeKind.Struct })
         .SelectMany(type => Ancestors(type).Where(ancestor => ancestor.IsAbstract).Select(ancestor => (Ancestor: ancestor.OriginalDefinition, Type: type)))
         .ToLookup<(INamedTypeSymbol Ancestor, INamedTypeSymbol Type), ISymbol, INamedTypeSymbol>(pair => pair.Ancestor, pair => pair.Type, SymbolEqualityComparer.Default);
-
-    private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol container) =>
-        container.GetTypeMembers().SelectMany(type => TypesIn(type).Prepend(type))
-            .Concat((container as INamespaceSymbol)?.GetNamespaceMembers().SelectMany(TypesIn) ?? []);
 
     private static IEnumerable<INamedTypeSymbol> Ancestors(INamedTypeSymbol type) => type.Lineage().Concat(type.AllInterfaces);
 

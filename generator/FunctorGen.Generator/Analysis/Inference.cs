@@ -104,7 +104,7 @@ internal sealed class Inference(AnalysisScope scope)
         return areWeights && SumMonoid(pair[1]) is { } monoid ? $"({monoid}^({keys}))" : $"(P({keys} x {Of(place.Inner(pair[1]))}))";
     }
 
-    private bool MayBeSuccessor(ITypeSymbol type) => scope.Key is { } key ? key.Type.IsSame(type) : type.SpecialType == SpecialType.System_Int32;
+    private bool MayBeSuccessor(ITypeSymbol type) => scope.Key is { } key ? scope.AreIdentical(key.Type, type) : type.SpecialType == SpecialType.System_Int32;
 
     private string Nested(Place place)
     {

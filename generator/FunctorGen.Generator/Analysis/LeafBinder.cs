@@ -15,7 +15,7 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
     {
         var type = place.Type;
         SuccessorKind? kind = type.IsReferenceType && type.DerivesFrom(scope.State) ? SuccessorKind.Reference
-            : scope.Key is { } key ? key.Type.IsSame(type) ? SuccessorKind.Key : null
+            : scope.Key is { } key ? scope.AreIdentical(key.Type, type) ? SuccessorKind.Key : null
             : type.IsFixedInteger() && type.SpecialType != SpecialType.System_UInt64 ? SuccessorKind.Index
             : null;
         if (kind is null && scope.Key is { } other && !type.IsComposite() && type.ItemType() is null or { SpecialType: SpecialType.System_Char } && type.NullableUnderlying() is null)
@@ -41,7 +41,7 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
         }
 
         // The letters of an exponent share one table of labels.
-        if (_labelTypes.TryGetValue(node.Index, out var earlier) && !earlier.IsSame(type))
+        if (_labelTypes.TryGetValue(node.Index, out var earlier) && !scope.AreIdentical(earlier, type))
         {
             throw place.Mismatch(node, $"the type that it has under the other letters, {earlier.ShortName()}");
         }
@@ -50,8 +50,15 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
         return new LabelBinding(type.FullName(), place.Path, node.Index, !type.IsValueType && type.NullableAnnotation != NullableAnnotation.Annotated);
     }
 
-    public static Binding Weight(Functor node, Place place) =>
-        Number(node, place) ?? throw Rules.Weight.Mistake(place.Location, place.Title, place.Type.ShortName(), node, NumberTypes(node.Numbers));
+    public Binding Weight(Functor node, Place place)
+    {
+        var type = place.Type;
+        var declared = node.Extension is { } extension ? scope.Extensions[extension.Name].Single().LabelType : null;
+        Binding? weight = declared is null ? Number(node, place)
+            : scope.AreIdentical(declared, type) ? new LabelBinding(type.FullName(), place.Path, node.Index, !type.IsValueType && declared.NullableAnnotation != NullableAnnotation.Annotated, IsUsers: true)
+            : null;
+        return weight ?? throw Rules.Weight.Mistake(place.Location, place.Title, type.ShortName(), node, declared?.ShortName() ?? NumberTypes(node.Numbers));
+    }
 
     /// <summary>Binds a value of a finite set, or a letter of an exponent.</summary>
     public FiniteBinding? Finite(Functor node, Place place)

@@ -32,7 +32,7 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
         }
 
         var error = scope.Diagnostics.Find(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error);
-        var reason = error is null ? "it uses a type that the generator cannot see." : $"{error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}";
+        var reason = error is null ? "it uses a type that has an error, or that the generator cannot see." : $"{error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}";
         return new(declaration is null ? null : scope.HasFailed ? new(declaration, null, reason) : new(declaration, binding, null), scope.Diagnostics);
     }
 
@@ -45,6 +45,7 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
             scope.Report(Rules.Inferred.Fixable(scope.Source.Whole, DiagnosticIds.Replacement, functor.ToString(), functor));
         }
 
+        var extensions = UserExtensions.UsedBy(functor, scope);
         if (!scope.Source.Decompose)
         {
             ReportLayers(scope, functor);
@@ -55,14 +56,14 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
         EquatableArray<string> classes = scope.HasFailed || !root.HoldsReference ? []
             : root is HierarchyBinding hierarchy ? [.. hierarchy.Cases.Select(derived => derived!.Type)]
             : [root.Type];
-        return new(functor.ToString(), root, scope.Key?.Model, classes, binder.Names.All(), scope.UsesObsolete);
+        return new(functor.ToString(), [.. extensions], root, scope.Key?.Model, classes, binder.Names.All(), scope.UsesObsolete);
     }
 
     private static Functor Parse(AnalysisScope scope, string text)
     {
         try
         {
-            return FunctorParser.Parse(text);
+            return FunctorParser.Parse(text, [.. scope.Extensions.Select(namesakes => namesakes.First().Model.Syntax)]);
         }
         catch (FunctorSyntaxException mistake)
         {

@@ -80,4 +80,7 @@ internal static class TypeFacts
         INamedTypeSymbol named => named.TypeArguments.SelectMany(Mentioned).Concat(named.ContainingType?.Mentioned() ?? []),
         _ => [],
     }).Prepend(type);
+
+    public static IEnumerable<INamedTypeSymbol> AllTypes(this INamespaceOrTypeSymbol container) =>
+        container.GetTypeMembers().SelectMany(type => type.AllTypes().Prepend(type)).Concat((container as INamespaceSymbol)?.GetNamespaceMembers().SelectMany(AllTypes) ?? []);
 }

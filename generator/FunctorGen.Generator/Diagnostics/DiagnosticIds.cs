@@ -18,6 +18,8 @@ internal static class DiagnosticIds
     public const string TooDeep = "FG0013";
     public const string Inferred = "FG0014";
     public const string UnseenMember = "FG0015";
+    public const string BadExtension = "FG0016";
+    public const string SignaturesOnly = "FG0017";
 
     /// <summary>The property that holds the text for a fix to write: a corrected name or a whole functor.</summary>
     public const string Replacement = "Replacement";

@@ -74,9 +74,20 @@ internal static class Rules
         "'{0}' is not public, so states that differ only in it are merged; make it public, or mark it [FunctorIgnore]",
         Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "fg0015");
 
+    public static readonly DiagnosticDescriptor BadExtension = new(
+        DiagnosticIds.BadExtension, "A user's monoid or functor cannot be used", "'{0}' cannot extend the functor language: {1}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "fg0016");
+
+    public static readonly DiagnosticDescriptor SignaturesOnly = new(
+        DiagnosticIds.SignaturesOnly,
+        "A user's functor is not zippable",
+        "'{0}' is declared not zippable, so this model always runs on signatures, which can take time quadratic in the successors of one state. "
+        + "The result is still exact. Set Decompose = true to accept that bound.",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "fg0017");
+
     public static readonly ImmutableArray<DiagnosticDescriptor> All =
     [
         NotZippable, Syntax, UnknownName, Mismatch, MemberCount, Key, Enum, Weight, NotPartial, Unsupported, LossyCollection, CannotInfer, TooDeep,
-        Inferred, UnseenMember,
+        Inferred, UnseenMember, BadExtension, SignaturesOnly,
     ];
 }

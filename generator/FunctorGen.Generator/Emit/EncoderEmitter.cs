@@ -14,7 +14,7 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
                 code.Line($"encoder.{successor.By}{(successor.By == SuccessorKind.Key ? $"<{successor.Type}>" : "")}({value}, {path});");
                 break;
             case LabelBinding label:
-                code.Line($"encoder.Label<{label.Type}>({label.Node}, {(label.RejectsNull ? $"encoder.NotNull({value}, {path})" : value)});");
+                code.Line($"encoder.{(label.IsUsers ? "UserLabel" : "Label")}<{label.Type}>({label.Node}, {(label.RejectsNull ? $"encoder.NotNull({value}, {path})" : value)});");
                 break;
             case NumberBinding number:
                 code.Line(number.Kind switch

@@ -21,7 +21,7 @@ internal static class FileEmitter
         code.Line("#pragma warning disable");
         code.Line();
         var (declaration, binding) = (model.Declaration, model.Binding);
-        var functor = binding is null ? null : FunctorParser.Parse(binding.Functor);
+        var functor = binding is null ? null : FunctorParser.Parse(binding.Functor, [.. binding.Extensions.Select(extension => extension.Syntax)]);
         var scopes = new Stack<CodeWriter.Scope>();
         if (declaration.Namespace is { } space)
         {
@@ -48,7 +48,7 @@ internal static class FileEmitter
         if (functor is not null)
         {
             code.Line();
-            new KernelEmitter(code, functor).Emit();
+            new KernelEmitter(code, functor, binding!.Extensions).Emit();
         }
 
         return code.ToString();
@@ -102,7 +102,8 @@ internal static class FileEmitter
         using var model = code.Block($"private sealed class {ModelClass} : {Models}.Model<{type}>");
         code.Line($"public static readonly {ModelClass} Instance = new {ModelClass}();");
         code.Line();
-        code.Line($"private {ModelClass}() : base({CodeWriter.Literal(binding.Functor)}, global::FunctorGen.Engine.Refiner.For<global::FunctorGen.Generated.Kernel>()) {{ }}");
+        var extensions = string.Concat(binding.Extensions.Select(extension => $", {Models}.UserExtension.{extension.Factory}({CodeWriter.Literal(extension.Syntax.Name)})"));
+        code.Line($"private {ModelClass}() : base({CodeWriter.Literal(binding.Functor)}, global::FunctorGen.Engine.Refiner.For<global::FunctorGen.Generated.Kernel>(){extensions}) {{ }}");
         code.Line();
         using (code.Block($"public override void Describe({Models}.Description<{type}> description)"))
         {

@@ -1,9 +1,10 @@
+using FunctorGen.Generator.Model;
 using FunctorGen.Language;
 
 namespace FunctorGen.Generator.Emit;
 
 /// <summary>Writes the kernel of a functor: a struct for its signature and refinement interface, and one for the elements of each collection.</summary>
-internal sealed class KernelEmitter(CodeWriter code, Functor functor)
+internal sealed class KernelEmitter(CodeWriter code, Functor functor, EquatableArray<ExtensionModel> extensions)
 {
     private const string Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)]";
 
@@ -43,8 +44,9 @@ internal sealed class KernelEmitter(CodeWriter code, Functor functor)
 
     private static string ElementOf(Functor collection) => collection.Element.Kind == FunctorKind.State ? "StateShape" : $"Element{collection.Index}";
 
-    private static string BasicFunctorOf(Functor collection) => collection.Basic switch
+    private string BasicFunctorOf(Functor collection) => collection.Basic switch
     {
+        _ when collection.Extension is { } user => extensions.First(extension => extension.Syntax == user).BasicFunctor,
         BasicFunctorKind.NaturalMax or BasicFunctorKind.Max or BasicFunctorKind.Min => $"MonoidValued<{collection.Basic}, long>",
         BasicFunctorKind.WordOr or BasicFunctorKind.WordAnd => $"MonoidValued<{collection.Basic}, ulong>",
         _ => collection.Basic.ToString(),

@@ -19,8 +19,8 @@ internal enum SuccessorKind
 
 internal sealed record SuccessorBinding(string Type, string Path, SuccessorKind By) : Binding(Type, Path);
 
-/// <summary>A value of <c>N</c>: anything with value equality.</summary>
-internal sealed record LabelBinding(string Type, string Path, int Node, bool RejectsNull) : Binding(Type, Path);
+/// <summary>A value of <c>N</c>, or a label of a user's monoid or functor: anything with value equality.</summary>
+internal sealed record LabelBinding(string Type, string Path, int Node, bool RejectsNull, bool IsUsers = false) : Binding(Type, Path);
 
 internal enum NumberKind
 {

@@ -1,3 +1,5 @@
+using FunctorGen.Language;
+
 namespace FunctorGen.Generator.Model;
 
 /// <summary>All that is emitted for one annotated type.</summary>
@@ -15,13 +17,26 @@ internal sealed record TypeDeclaration(string HintName, string? Namespace, Equat
 
 /// <summary>How an annotated type meets its functor.</summary>
 /// <param name="Functor">The expression, given or inferred.</param>
+/// <param name="Extensions">The user's monoids and functors in it.</param>
 /// <param name="Root">The binding of a whole state.</param>
 /// <param name="Key">The member that names a state, if any.</param>
 /// <param name="ReferencedClasses">The classes of the states, if they refer to each other by reference.</param>
 /// <param name="Names">What the user calls the nodes of the functor.</param>
 /// <param name="UsesObsolete">Whether the code touches something obsolete, which only obsolete code may do without an error.</param>
 internal sealed record StateBinding(
-    string Functor, Binding Root, MemberModel? Key, EquatableArray<string> ReferencedClasses, EquatableArray<NodeNames> Names, bool UsesObsolete);
+    string Functor,
+    EquatableArray<ExtensionModel> Extensions,
+    Binding Root,
+    MemberModel? Key,
+    EquatableArray<string> ReferencedClasses,
+    EquatableArray<NodeNames> Names,
+    bool UsesObsolete);
+
+/// <summary>A user's monoid or functor.</summary>
+/// <param name="Syntax">What the parser needs.</param>
+/// <param name="BasicFunctor">The runtime's struct that a kernel uses for it.</param>
+/// <param name="Factory">The method of <c>UserExtension</c> that describes it.</param>
+internal sealed record ExtensionModel(Extension Syntax, string BasicFunctor, string Factory);
 
 /// <summary>The member that holds a node of the functor, and the names of its values or letters.</summary>
 internal sealed record NodeNames(int Node, string? Member, EquatableArray<string> Values);

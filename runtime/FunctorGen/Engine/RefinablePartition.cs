@@ -75,6 +75,26 @@ internal sealed class RefinablePartition
         return _pool.Slice(block.Start, block.Size);
     }
 
+    /// <summary>A state of a block whose stamp is not the given one, or -1. It passes over each stale entry only once, ever.</summary>
+    public int FindMember(int number, NativeArray<int> stamps, int stamp)
+    {
+        ref var block = ref _blocks[number];
+        for (var at = block.Start; at < block.Start + block.Listed; at++)
+        {
+            if (_blockOf[_pool[at]] != number)
+            {
+                _pool[at] = _pool[block.Start + --block.Listed];
+                at--;
+            }
+            else if (stamps[_pool[at]] != stamp)
+            {
+                return _pool[at];
+            }
+        }
+
+        return -1;
+    }
+
     /// <summary>Parts the touched states by key, from each other and from the untouched states of their blocks.</summary>
     /// <param name="states">The touched states, each once.</param>
     /// <param name="keys">Their keys, which are overwritten. A state stays with the untouched ones if it has the key of its block, which at first is 0.</param>

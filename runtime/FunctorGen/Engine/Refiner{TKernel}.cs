@@ -33,7 +33,7 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
                 using var check = new ExactCheck<TKernel>(kernel, run, attempt);
                 using (var peeling = new Peeling<TKernel>(kernel, hasher, run))
                 {
-                    if (settings is { Attempts: 1, Algorithm: not Algorithm.RefinementInterfaces })
+                    if (settings.Attempts == 1 && run.Algorithm != Algorithm.RefinementInterfaces)
                     {
                         peeling.SetAside();
                     }
@@ -60,12 +60,12 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
     private static bool Sweep(Run run, StateHasher<TKernel> hasher, Peeling<TKernel> peeling, ExactCheck<TKernel> check)
     {
         using var sweeps = new Sweeps<TKernel>(hasher, run, peeling);
-        return run.Settings.Algorithm == Algorithm.RefinementInterfaces ? sweeps.Sweep() : sweeps.Settle(peeling.Count == 0 ? check : null);
+        return run.Algorithm == Algorithm.RefinementInterfaces ? sweeps.Sweep() : sweeps.Settle(peeling.Count == 0 ? check : null);
     }
 
     private void Split(Run run, Attempt attempt, StateHasher<TKernel> hasher)
     {
-        var algorithm = run.Settings.Algorithm;
+        var algorithm = run.Algorithm;
         if (algorithm != Algorithm.RefinementInterfaces)
         {
             using var rounds = new Rounds<TKernel>(kernel, hasher, run);

@@ -20,6 +20,9 @@ internal sealed class Run(PinnedSystem system, RunSettings settings, NativeArray
 
     public Team Team { get; } = settings.Team;
 
+    /// <summary>The algorithm that was asked for, unless a user's functor has no refinement interface.</summary>
+    public Algorithm Algorithm { get; } = system.Encoded.Schema.Root.HasRefinementInterface ? settings.Algorithm : Algorithm.Signatures;
+
     public int StateCount { get; } = system.StateCount;
 
     /// <summary>

@@ -19,6 +19,9 @@ internal sealed unsafe class ExactForms(Attempt attempt)
 
     public Attempt Attempt { get; } = attempt;
 
+    /// <summary>Room for the users' functors.</summary>
+    public HashScratch Scratch => field ??= new(Attempt);
+
     /// <summary>A stack of the forms being written.</summary>
     public ValueList<int> Words { get; } = new(256);
 

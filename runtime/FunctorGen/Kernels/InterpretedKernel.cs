@@ -126,6 +126,12 @@ internal readonly struct InterpretedKernel : IKernel
             case BasicFunctorKind.WordAnd:
                 use.With<MonoidValued<WordAnd, ulong>>();
                 break;
+            case BasicFunctorKind.UserWithLabels:
+                use.With<UserCollection<NumberSums>>();
+                break;
+            case BasicFunctorKind.UserWithoutLabels:
+                use.With<UserCollection<Bag>>();
+                break;
         }
     }
 

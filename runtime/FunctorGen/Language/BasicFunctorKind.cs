@@ -12,4 +12,6 @@ internal enum BasicFunctorKind
     Min,
     WordOr,
     WordAnd,
+    UserWithLabels,
+    UserWithoutLabels,
 }

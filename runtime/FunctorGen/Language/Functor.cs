@@ -52,6 +52,9 @@ internal sealed class Functor
     /// <summary>How weights combine. A bag counts in N, and a distribution adds in R.</summary>
     public Monoid? Monoid { get; init; }
 
+    /// <summary>The user's monoid or functor that stands here, if any.</summary>
+    public Extension? Extension { get; init; }
+
     /// <summary>The node's place in a preorder walk, by which generated code names it.</summary>
     public int Index { get; private set; }
 
@@ -73,18 +76,29 @@ internal sealed class Functor
     public bool IsCollection => Kind >= FunctorKind.Set;
 
     /// <summary>Whether a weight follows each element.</summary>
-    public bool HasLabels => Kind is FunctorKind.Distribution or FunctorKind.Weighted;
+    public bool HasLabels => Kind is FunctorKind.Distribution or FunctorKind.Weighted || Extension?.Kind == ExtensionKind.Labelled;
 
     /// <summary>Whether an element can hold two states, which is what makes a functor not zippable.</summary>
-    public bool BreaksZippability => IsCollection && Element.MostStates > 1;
+    public bool BreaksZippability => IsCollection && Extension?.Kind is not (ExtensionKind.Sequence or ExtensionKind.Groups) && Element.MostStates > 1;
 
-    /// <summary>Whether the refinement interfaces give each element an intermediate state.</summary>
-    public bool IsLayered => BreaksZippability;
+    /// <summary>Whether the refinement interfaces give each element an intermediate state. A user's interface knows nothing of constants beside a state.</summary>
+    public bool IsLayered => BreaksZippability || (Extension?.Kind == ExtensionKind.Labelled && Element is { MostStates: > 0, Kind: not FunctorKind.State });
+
+    /// <summary>Whether every collection that holds states has a refinement interface.</summary>
+    public bool HasRefinementInterface => !Nodes().Any(node => node is { MostStates: > 0, Extension.Kind: ExtensionKind.Sequence or ExtensionKind.Groups });
+
+    /// <summary>Whether there is no collection, so that a system of it is deterministic.</summary>
+    public bool IsPolynomial => !IsCollection && Array.TrueForAll(Children, child => child.IsPolynomial);
+
+    /// <summary>Whether this is <c>P X</c> or <c>P(A x X)</c>.</summary>
+    public bool IsTransitionSystem => Kind == FunctorKind.Set
+        && Element is { Kind: FunctorKind.State } or { Kind: FunctorKind.Product, Children: [{ IsConstant: true }, { Kind: FunctorKind.State }] };
 
     public bool IsZippable => !Nodes().Any(node => node.BreaksZippability);
 
     public BasicFunctorKind Basic => (Kind, Monoid?.Operation, Numbers) switch
     {
+        _ when Extension is not null => HasLabels ? BasicFunctorKind.UserWithLabels : BasicFunctorKind.UserWithoutLabels,
         (FunctorKind.Set, _, _) => BasicFunctorKind.Powerset,
         (FunctorKind.Bag, _, _) => BasicFunctorKind.Bag,
         (_, MonoidOperation.Add, _) => BasicFunctorKind.NumberSums,

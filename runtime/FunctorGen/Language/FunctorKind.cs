@@ -20,4 +20,10 @@ internal enum FunctorKind
 
     /// <summary>Elements with weights in a monoid.</summary>
     Weighted,
+
+    /// <summary>A user's basic functor.</summary>
+    Custom,
+
+    /// <summary>An inner list of a user's functor on lists of lists. It is not written in the expression.</summary>
+    Group,
 }

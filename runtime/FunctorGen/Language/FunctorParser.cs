@@ -13,22 +13,30 @@ internal sealed class FunctorParser
     private static readonly string[] Words = ["X", "N", "Z", "Q", "R", "C", "P", "B", "D", "List", "x"];
 
     private readonly List<Token> _tokens;
+    private readonly IReadOnlyList<Extension> _extensions;
     private int _next;
     private int _nesting;
 
-    private FunctorParser(string text) => _tokens = new FunctorLexer(text, Words).Tokens();
+    private FunctorParser(string text, IReadOnlyList<Extension> extensions)
+    {
+        _extensions = extensions;
+        _tokens = new FunctorLexer(text, Words.Concat(extensions.Select(extension => extension.Name))).Tokens();
+    }
 
     private Token Next => _tokens[_next];
 
     private int LastEnd => _tokens[_next - 1].End;
 
     /// <exception cref="FunctorSyntaxException">The text is no functor.</exception>
-    public static Functor Parse(string text)
+    public static Functor Parse(string text, IReadOnlyList<Extension>? extensions = null)
     {
-        var parser = new FunctorParser(text);
+        var parser = new FunctorParser(text, extensions ?? []);
         var functor = parser.Sum();
         return parser.Next.Kind == TokenKind.End ? functor.Numbered() : throw parser.Expected("'x', '+', '^' or the end");
     }
+
+    /// <summary>Whether a user's monoid or functor may have this name.</summary>
+    public static bool IsFreeName(string name) => name.Length > 0 && char.IsLetter(name[0]) && name.All(char.IsLetterOrDigit) && !Words.Contains(name);
 
     private Functor Sum() => Chain(FunctorKind.Sum, Product, () => Take("+"));
 
@@ -85,19 +93,31 @@ internal sealed class FunctorParser
             : Take("B") ? Applied(FunctorKind.Bag, first.Start, Monoid.Naturals)
             : Take("D") ? Applied(FunctorKind.Distribution, first.Start, Monoid.Reals)
             : Take("List") ? Applied(FunctorKind.List, first.Start, null)
+            : _extensions.FirstOrDefault(extension => extension.Kind != ExtensionKind.Monoid && extension.Name == first.Text) is { } custom ? Custom(custom)
             : Atom();
         _nesting--;
         return functor;
     }
 
-    private Functor Applied(FunctorKind kind, int start, Monoid? monoid)
+    private Functor Applied(FunctorKind kind, int start, Monoid? monoid, Extension? extension = null)
     {
         var element = Prefix();
-        return Checked(new(kind, start, LastEnd, [element]) { Monoid = monoid, Numbers = monoid?.Numbers ?? default });
+        return Checked(new(kind, start, LastEnd, [element]) { Monoid = monoid, Numbers = monoid?.Numbers ?? default, Extension = extension });
     }
 
+    private Functor Custom(Extension extension)
+    {
+        var start = _tokens[_next++].Start;
+        var inner = Applied(extension.Kind == ExtensionKind.Groups ? FunctorKind.Group : FunctorKind.Custom, start, null, extension);
+        return inner.Kind == FunctorKind.Custom ? inner : Checked(new(FunctorKind.Custom, start, LastEnd, [inner]) { Extension = extension });
+    }
+
+    private Extension? UserMonoid(string name) => _extensions.FirstOrDefault(extension => extension.Kind == ExtensionKind.Monoid && extension.Name == name);
+
+    private string[] UserNames(bool ofMonoids) => [.. _extensions.Where(extension => extension.Kind == ExtensionKind.Monoid == ofMonoids).Select(extension => extension.Name)];
+
     private bool StartsMonoid() =>
-        Next.Kind == TokenKind.Pair
+        Next.Kind == TokenKind.Pair || UserMonoid(Next.Text) is not null
         || (Next.Kind is TokenKind.Word or TokenKind.UnknownWord or TokenKind.Numeral && Next.Text is not ("X" or "x")
             && _tokens[_next + 1].Text == "^" && _tokens[_next + 2].Kind != TokenKind.End && !IsFiniteSet(_tokens[_next + 2]));
 
@@ -105,14 +125,18 @@ internal sealed class FunctorParser
     {
         var token = _tokens[_next++];
         var name = string.Concat(token.Text.Where(character => !char.IsWhiteSpace(character))).Replace(",", ", ");
-        var monoid = Monoid.BuiltIn.FirstOrDefault(known => known.Name == name)
-            ?? throw Unknown("monoid", token, name, [.. Monoid.BuiltIn.Select(known => known.Name)]);
+        var (monoid, extension) = (Monoid.BuiltIn.FirstOrDefault(known => known.Name == name), UserMonoid(name));
+        if (monoid is null && extension is null)
+        {
+            throw Unknown("monoid", token, name, [.. Monoid.BuiltIn.Select(known => known.Name), .. UserNames(ofMonoids: true)]);
+        }
+
         if (!Take("^") || IsFiniteSet(Next))
         {
             throw new FunctorSyntaxException($"the monoid {name} needs '^' and what it weighs, as in {name}^(X)", token.Start, token.End);
         }
 
-        return Applied(FunctorKind.Weighted, token.Start, monoid);
+        return Applied(FunctorKind.Weighted, token.Start, monoid, extension);
     }
 
     private Functor Atom()
@@ -137,14 +161,14 @@ internal sealed class FunctorParser
             return new(FunctorKind.State, token.Start, token.End, []);
         }
 
-        if (token.Kind == TokenKind.Word && NumberNames.IndexOf(token.Text[0]) is >= 0 and var numbers)
+        if (token is { Kind: TokenKind.Word, Text.Length: 1 } && NumberNames.IndexOf(token.Text[0]) is >= 0 and var numbers)
         {
             _next++;
             return new(FunctorKind.Number, token.Start, token.End, []) { Numbers = (NumberSet)numbers };
         }
 
         throw token.Kind == TokenKind.UnknownWord
-            ? Unknown("functor", token, token.Text, [.. Words.Where(word => word != "x"), "2"])
+            ? Unknown("functor", token, token.Text, [.. Words.Where(word => word != "x"), "2", .. UserNames(ofMonoids: false)])
             : Expected("a functor such as X, N, 2 or P X");
     }
 

@@ -27,7 +27,8 @@ internal static class FunctorPrinter
             FunctorKind.Sum => string.Join(" + ", node.Children.Select(child => Operand(child, Binding.Product))),
             FunctorKind.Product => string.Join(" x ", node.Children.Select(child => Operand(child, Binding.Power))),
             FunctorKind.Exponent => $"{Operand(node.Element, Binding.Atom)}^{Letters(node)}",
-            FunctorKind.Weighted => $"{node.Monoid!.Name}^({substitute?.Invoke(node.Element) ?? Node(node.Element)})",
+            FunctorKind.Weighted => $"{node.Extension?.Name ?? node.Monoid!.Name}^({substitute?.Invoke(node.Element) ?? Node(node.Element)})",
+            FunctorKind.Group => Operand(node.Element, Binding.Prefix),
             _ => Applied(PrefixOf(node), Operand(node.Element, Binding.Prefix)),
         };
 
@@ -45,7 +46,7 @@ internal static class FunctorPrinter
         FunctorKind.Set => "P",
         FunctorKind.Bag => "B",
         FunctorKind.Distribution => "D",
-        _ => "List",
+        _ => node.Extension?.Name ?? "List",
     };
 
     private static Binding BindingOf(Functor node) => node.Kind switch
@@ -53,7 +54,7 @@ internal static class FunctorPrinter
         FunctorKind.Sum => Binding.Sum,
         FunctorKind.Product => Binding.Product,
         FunctorKind.Exponent or FunctorKind.Weighted => Binding.Power,
-        FunctorKind.State or FunctorKind.Number or FunctorKind.Finite => Binding.Atom,
+        FunctorKind.State or FunctorKind.Number or FunctorKind.Finite or FunctorKind.Group => Binding.Atom,
         _ => Binding.Prefix,
     };
 }

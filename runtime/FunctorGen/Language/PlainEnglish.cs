@@ -20,6 +20,9 @@ internal static class PlainEnglish
         FunctorKind.Set => "a set, in which order and repetition do not matter, of:",
         FunctorKind.Bag => "a bag, in which repetition matters but order does not, of:",
         FunctorKind.Distribution => "a probability distribution, in which the probabilities of alike outcomes add up, over:",
+        FunctorKind.Custom => $"a value of the functor {node.Extension!.Name}, over:",
+        FunctorKind.Group => "groups of:",
+        _ when node.Extension is { } monoid => $"entries whose weights add up in the monoid {monoid.Name} where they are alike, of:",
         _ => $"entries that each weigh {Number(node.Numbers)}, where alike entries count by their {node.Monoid!.Total}, of:",
     };
 

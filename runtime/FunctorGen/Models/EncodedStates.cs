@@ -61,5 +61,5 @@ internal sealed class EncodedStates<TState>(
     }
 
     /// <summary>A state's key, or else its index.</summary>
-    public string NameOf(int index) => Description.Keys?.Show(index) ?? index.ToString(CultureInfo.InvariantCulture);
+    public string NameOf(int index) => Description.Keys?.Show(index) ?? string.Create(CultureInfo.InvariantCulture, $"state {index}");
 }

@@ -74,12 +74,15 @@ public sealed class Encoder<TState>
         _words.Add(index);
     }
 
-    /// <summary>Writes a value of <c>N</c>, or a weight in a user's monoid.</summary>
+    /// <summary>Writes a value of <c>N</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Label<T>(int node, T label) => _words.Add(
         typeof(T) == typeof(int) && (int)(object)label! is >= 0 and var small ? small
         : typeof(T) == typeof(long) && (long)(object)label! is >= 0 and <= int.MaxValue and var large ? (int)large
         : Intern(node, label));
+
+    /// <summary>Writes a weight in a user's monoid, or a label of a user's functor.</summary>
+    public void UserLabel<T>(int node, T label) => _words.Add(Intern(node, label));
 
     /// <summary>Returns a value of a finite set, once it is known to be below <paramref name="size"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

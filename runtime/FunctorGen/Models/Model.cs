@@ -9,12 +9,16 @@ namespace FunctorGen.Models;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class Model<TState>
 {
+    private readonly UserExtension[] _extensions;
+
     /// <summary>Sets up a model.</summary>
     /// <param name="functor">The functor's expression.</param>
     /// <param name="refiner">The engine for its generated kernel.</param>
-    protected Model(string functor, Refiner refiner)
+    /// <param name="extensions">The user's monoids and functors that the expression names.</param>
+    protected Model(string functor, Refiner refiner, params UserExtension[] extensions)
     {
-        Functor = FunctorParser.Parse(functor);
+        _extensions = extensions;
+        Functor = FunctorParser.Parse(functor, Array.ConvertAll(extensions, extension => extension.Syntax));
         Refiner = refiner;
     }
 
@@ -37,7 +41,7 @@ public abstract class Model<TState>
 
     internal Description<TState> Describe()
     {
-        var description = new Description<TState>(this, new Schema(Functor));
+        var description = new Description<TState>(this, new Schema(Functor, _extensions));
         Describe(description);
         return description;
     }

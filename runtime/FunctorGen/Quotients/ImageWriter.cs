@@ -11,6 +11,7 @@ namespace FunctorGen.Quotients;
 /// </summary>
 internal sealed unsafe class ImageWriter
 {
+    private readonly EncodedSystem _system;
     private readonly WeightTotals _totals;
     private readonly int* _words;
     private readonly int* _map;
@@ -22,8 +23,10 @@ internal sealed unsafe class ImageWriter
     private readonly ValueList<ExactEntry> _byValue = new();
     private readonly ValueList<int> _labels = new();
 
-    private ImageWriter(Schema schema, int* words, int* map, bool trackOrigins)
+    private ImageWriter(EncodedSystem system, int* words, int* map, bool trackOrigins)
     {
+        var schema = system.Schema;
+        _system = system;
         _totals = new(schema);
         _words = words;
         _map = map;
@@ -37,7 +40,7 @@ internal sealed unsafe class ImageWriter
     {
         fixed (int* words = system.Words, mapped = map)
         {
-            var writer = new ImageWriter(system.Schema, words, mapped, trackOrigins);
+            var writer = new ImageWriter(system, words, mapped, trackOrigins);
             foreach (var state in states)
             {
                 writer._forms.Clear();
@@ -75,6 +78,8 @@ internal sealed unsafe class ImageWriter
                 }
 
                 return at;
+            case FunctorKind.Custom when !node.HasLabels:
+                return CopyCanonical(node, at);
             default:
                 return CopyCollection(node, at);
         }
@@ -92,7 +97,8 @@ internal sealed unsafe class ImageWriter
             _elements.Add(new Element(position, node.HasLabels ? *cursor++ : 0));
         }
 
-        var kept = node.Kind == FunctorKind.Bag ? _words[at] : Merge(node);
+        // A bag keeps its repeats, and the labels of a user's functor cannot be added.
+        var kept = node.Kind is FunctorKind.Bag or FunctorKind.Custom ? _words[at] : Merge(node);
         Emit(kept, at);
         for (var i = first; i < first + _words[at]; i++)
         {
@@ -108,6 +114,32 @@ internal sealed unsafe class ImageWriter
 
         _elements.Count = first;
         return (int)(cursor - _words);
+    }
+
+    /// <summary>Writes the user's canonical form, with the first element that has each of its ids.</summary>
+    private int CopyCanonical(Functor node, int at)
+    {
+        var (hasGroups, positions) = (node.Element.Kind == FunctorKind.Group, new Dictionary<long, Piece>());
+        var groups = (hasGroups ? _system.PartsOf(node, at) : [new(node, at, 1)]).Select(group => _system.PartsOf(group.Node, group.At).Select(element =>
+        {
+            var cursor = _words + element.At;
+            long id = _forms.IdOf(_shapes[element.Node], ref cursor, _map);
+            positions.TryAdd(id, element);
+            return id;
+        }).ToList()).ToList();
+        _system.Schema.Extensions[node.Index]!.Canonicalize!(groups);
+        if (hasGroups)
+        {
+            Emit(groups.Count, at);
+        }
+
+        foreach (var group in groups)
+        {
+            Emit(group.Count, at);
+            group.ForEach(id => Copy(positions[id].Node, positions[id].At));
+        }
+
+        return _system.EndOf(node, at);
     }
 
     /// <summary>Strikes off all but the first of each run of equal elements, gives that their total, and returns how many are left.</summary>

@@ -13,6 +13,11 @@ internal sealed class WeightTotals(Schema schema)
     /// <summary>The id of the total of one or more weights, or null if that is the monoid's zero.</summary>
     public int? Of(Functor node, ReadOnlySpan<int> labels)
     {
+        if (schema.Extensions[node.Index] is { } monoid)
+        {
+            return monoid.Total!(schema.Tables[node.Index]!, labels);
+        }
+
         var basic = node.Basic;
         var total = basic is BasicFunctorKind.NumberSums or BasicFunctorKind.Bag ? ExactSum.Of(_numbers, labels) : Fold(basic, labels);
         var isZero = basic switch
@@ -24,6 +29,18 @@ internal sealed class WeightTotals(Schema schema)
         };
         return isZero ? null : total;
     }
+
+    public bool AreEqual(Functor node, int? left, int? right) =>
+        left == right || (node.Numbers == NumberSet.Words && left is { } first && right is { } second && _numbers.Words[first] == _numbers.Words[second]);
+
+    public string Show(Functor node, int? total) => total is { } id ? schema.Show(node, id) : node.Basic switch
+    {
+        BasicFunctorKind.UserWithLabels => FormattableString.Invariant($"{schema.Extensions[node.Index]!.Zero}"),
+        BasicFunctorKind.Max => "-inf",
+        BasicFunctorKind.Min => "inf",
+        BasicFunctorKind.WordAnd => "0xFFFFFFFFFFFFFFFF",
+        _ => schema.Show(node, 0),
+    };
 
     private int Fold(BasicFunctorKind kind, ReadOnlySpan<int> labels)
     {

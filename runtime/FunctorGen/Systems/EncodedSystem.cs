@@ -55,6 +55,26 @@ internal sealed class EncodedSystem(Schema schema, int[] words, int[]? starts, i
         }
     }
 
+    /// <summary>The factors, letters or elements of the value at a position, or the inside of its case.</summary>
+    public IEnumerable<Piece> PartsOf(Functor node, int at)
+    {
+        var first = node.Kind is FunctorKind.Product or FunctorKind.Exponent ? 0 : Words[at++];
+        var count = node.Kind switch
+        {
+            FunctorKind.Product => node.Children.Length,
+            FunctorKind.Exponent => node.Size,
+            FunctorKind.Sum => 1,
+            _ => first,
+        };
+        for (var i = 0; i < count; i++)
+        {
+            var part = node.Children[node.Kind == FunctorKind.Product ? i : node.Kind == FunctorKind.Sum ? first : 0];
+            var end = EndOf(part, at);
+            yield return new(part, at, node.HasLabels ? Words[end++] : 1);
+            at = end;
+        }
+    }
+
     /// <summary>The number of edges as the paper counts them: one for each successor and one for each intermediate state.</summary>
     public unsafe long CountEdges()
     {

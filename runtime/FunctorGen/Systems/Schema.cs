@@ -1,4 +1,5 @@
 using FunctorGen.Language;
+using FunctorGen.Models;
 using FunctorGen.Numbers;
 
 namespace FunctorGen.Systems;
@@ -6,11 +7,12 @@ namespace FunctorGen.Systems;
 /// <summary>A functor, with what the words of one encoded system stand for.</summary>
 internal sealed class Schema
 {
-    public Schema(Functor root)
+    public Schema(Functor root, UserExtension[]? extensions = null)
     {
         Root = root;
         Nodes = [.. root.Nodes()];
         Tables = new ValueTable?[Nodes.Length];
+        Extensions = Array.ConvertAll(Nodes, node => Array.Find(extensions ?? [], extension => extension.Syntax == node.Extension));
         MemberNames = new string?[Nodes.Length];
         ValueNames = Array.ConvertAll(Nodes, node => node.Names);
     }
@@ -24,6 +26,9 @@ internal sealed class Schema
 
     /// <summary>For each node, the table of its negative ids if they are not in <see cref="Numbers"/>.</summary>
     public ValueTable?[] Tables { get; }
+
+    /// <summary>For each node, the user's monoid or functor that stands there.</summary>
+    public UserExtension?[] Extensions { get; }
 
     /// <summary>For each node, the member of the user's type that holds it, or the type that stands for that case of a sum.</summary>
     public string?[] MemberNames { get; }

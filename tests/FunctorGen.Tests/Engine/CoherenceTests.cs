@@ -45,6 +45,18 @@ public class CoherenceTests
         Trees<Saturating, int>(label => label, 0, (left, right) => Math.Min(60, left + right));
     }
 
+    [Fact]
+    public void Differences_are_coherent() => Values.ForAll(200, value =>
+    {
+        // A difference is known only up to equality in the group, so the expected one is reduced to its value.
+        var subject = new Reduced(new([.. Enumerable.Range(0, 12)]));
+        Follow(
+            subject,
+            value,
+            (weight, outside, inside) => Assert.Equal((outside.Sum() + inside.Sum(), inside.Sum()), (weight.All, weight.Inside.Plus - weight.Inside.Minus)),
+            (outside, rest, splitter) => (outside.Sum(), rest.Sum(), splitter.Sum()));
+    });
+
     private static void Trees<TMonoid, T>(Func<int, T> valueOf, T zero, Func<T, T, T> add)
         where TMonoid : struct, IMonoid<T> => Values.ForAll(100, value =>
     {
@@ -83,6 +95,25 @@ public class CoherenceTests
                 pending.Enqueue((splitter, result.Splitter));
                 pending.Enqueue((rest, result.Remainder));
             }
+        }
+    }
+
+    private readonly struct Naturals : ICancellativeMonoid<int>
+    {
+        public int Zero => 0;
+
+        public int Add(int left, int right) => left + right;
+    }
+
+    private readonly struct Reduced(GrothendieckInterface<Naturals, int> inner) : IRefinementInterface<int, (int All, Difference<int> Inside), (int, int, int)>
+    {
+        public (int All, Difference<int> Inside) Init(ReadOnlySpan<int> labels) => inner.Init(labels);
+
+        public ((int All, Difference<int> Inside) Splitter, (int, int, int) Split, (int All, Difference<int> Inside) Remainder) Update(
+            ReadOnlySpan<int> labels, (int All, Difference<int> Inside) weight)
+        {
+            var (splitter, (all, (plus, minus), inSplitter), remainder) = inner.Update(labels, weight);
+            return (splitter, (all - (plus - minus) - inSplitter, plus - minus, inSplitter), remainder);
         }
     }
 

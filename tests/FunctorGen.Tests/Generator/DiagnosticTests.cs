@@ -47,6 +47,10 @@ public class DiagnosticTests
     [InlineData("FG0013", "levels deep", """[Functor("P X")] partial record S(Loop C); class Loop { public Loop ⟦Inner⟧ = null!; }""")]
     [InlineData("FG0013", "levels deep", """[Functor] partial record S(Grow<S> C); record Grow<T>(Grow<T[]> ⟦A⟧, Grow<T[]> B);""")]
     [InlineData("FG0015", "'_secret' is not public", """[Functor("X")] partial class S(int next, int secret) { public int Next { get; } = next; private readonly int ⟦_secret⟧ = secret; public int Twice => 2 * _secret; }""")]
+    [InlineData("FG0003", "did you mean 'Gcd'?", """[Functor("⟦Gdc⟧^X")] partial record S((int, int)[] C); [Monoid("Gcd")] struct G : IMonoid<int> { public int Zero => 0; public int Add(int a, int b) => a; }""")]
+    [InlineData("FG0008", "which needs int", """[Functor("Gcd^X")] partial record S((int, long)[] ⟦C⟧); [Monoid("Gcd")] struct G : IMonoid<int> { public int Zero => 0; public int Add(int a, int b) => a; }""")]
+    [InlineData("FG0016", "is built in", """[BasicFunctor("P")] struct ⟦F⟧ : ICanonicalForm<List<long>> { public void Canonicalize(List<long> value) { } }""")]
+    [InlineData("FG0016", "no instance fields", """[Functor("M^X")] partial record S((int, int)[] C); [Monoid("M")] struct ⟦G⟧() : IMonoid<int> { public int Zero { get; } = 1; public int Add(int a, int b) => a; }""")]
     public void The_problem_stands_where_it_is_marked(string id, string message, string marked)
     {
         var problem = Assert.Single(new Compiled(marked.Replace("⟦", "").Replace("⟧", "")).Problems);

@@ -36,6 +36,20 @@ internal sealed record Algebra(string Name, int PerOne, Func<Amount, Amount, Amo
         _ => Decimal(weight.Real),
     };
 
+    /// <summary>Reads a total as the product writes it. An infinity is the zero that no weight has.</summary>
+    public Amount? Parse(string text)
+    {
+        BigInteger Units(string part) => part.StartsWith("0x", StringComparison.Ordinal) ? ulong.Parse(part[2..], NumberStyles.HexNumber, CultureInfo.InvariantCulture)
+            : part.Split('/') is [var above, var below] ? Units(above) * PerOne / Units(below)
+            : new(decimal.Parse(part, CultureInfo.InvariantCulture) * PerOne);
+        return text.TrimEnd('i').Split(' ') switch
+        {
+            ["inf" or "-inf"] => null,
+            [var real, var sign, var imaginary] => new(Units(real), Units(sign + imaginary)),
+            var only => text[^1] == 'i' ? new(0, Units(only[0])) : new Amount(Units(only[0])),
+        };
+    }
+
     private static Algebra Sums(string name, int perOne, params BigInteger[] samples) =>
         new(name, perOne, (a, b) => new(a.Real + b.Real, a.Imaginary + b.Imaginary), default(Amount), [.. samples.Select(sample => new Amount(sample))]);
 
