@@ -2,9 +2,11 @@
 import csv
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 SHARED, WORK = (Path(argument).resolve() for argument in sys.argv[1:3])
@@ -51,14 +53,31 @@ def acceptance():
 
 
 def conformance():
-    yield "conformance.py", subprocess.run([sys.executable, SHARED / "tools" / "conformance.py", TOOL, "--check", "refine"]).returncode == 0
+    yield "conformance.py", subprocess.run([sys.executable, SHARED / "tools" / "conformance.py", TOOL]).returncode == 0
 
 
 def expected_sizes():
     with (SHARED / "data" / "expected.tsv").open() as table:
         for row in csv.DictReader(table, delimiter="\t"):
-            if row["file"].startswith("copar/"):
-                yield from has_blocks(int(row["blocks"]), SHARED / "data" / row["file"], *row["options"].split())
+            path, options = SHARED / "data" / row["file"], row["options"].split()
+            yield from has_blocks(int(row["blocks"]), path, *options)
+            yield from quotient_is_minimal(path, options, int(row["blocks"]), re.search(r"with (\d+) transition", row["source"]))
+
+
+def quotient_is_minimal(path, options, blocks, transitions):
+    """The quotient has one state a block and nothing left to merge, starts as the input does, and has the published number of transitions."""
+    quotient = Path(tempfile.mkdtemp(dir=WORK)) / path.name.removesuffix(".xz")
+    subprocess.run([TOOL, "minimize", path, *options, "-o", quotient], stderr=subprocess.DEVNULL)
+    found = statistics(quotient, *options)
+    if "--forward" not in options:
+        yield f"{path} minimized: {found}, expected {blocks} states", found.get("states") == found.get("blocks") == blocks
+        yield f"{path} compared with its quotient", subprocess.run([TOOL, "compare", path, quotient, *options], capture_output=True).returncode == 0
+    else:
+        # Merging changes the contexts of the other states, so a second pass may merge more.
+        yield f"{path} minimized: {found}, expected {blocks} states", found.get("states") == blocks
+    if transitions:
+        lines = quotient.read_text().splitlines()
+        yield f"{path} minimized has {len(lines) - 1} transitions", len(lines) - 1 == int(lines[0].split(",")[1]) == int(transitions[1])
 
 
 def published_sizes():

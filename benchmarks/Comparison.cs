@@ -2,8 +2,7 @@ using System.Text.Json;
 using FunctorGen.Benchmarks.Peers;
 using FunctorGen.Benchmarks.Workloads;
 using FunctorGen.Engine;
-using FunctorGen.Formats.Copar;
-using FunctorGen.Formats.Text;
+using FunctorGen.Formats;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Benchmarks;
@@ -89,8 +88,7 @@ internal sealed class Comparison(string tool, string folder, int runs, bool isQu
     private static EncodedSystem Load(string file)
     {
         using var team = new Team(-1, default);
-        using var text = InputText.Open(file, default);
-        return text.Parse(() => CoparReader.Read(text, new(team)), null).System;
+        return FileReading.Read(file, new(team, new())).System;
     }
 
     private Result RunTool(string file, params string[] options)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using FunctorGen.Formats;
 using FunctorGen.Tool.Commands;
@@ -8,15 +9,24 @@ namespace FunctorGen.Tool;
 /// <summary>Parses the arguments, runs a command, and turns whatever goes wrong into a message and an exit status.</summary>
 internal static class CommandLine
 {
-    public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Merges the states of a system that behave alike.") { RefineCommand.Create(terminal, cancellation) };
+        var options = new JobOptions();
+        var root = new Command("functorgen", "Merges the states of a system that behave alike. It reads CoPaR, .aut, PRISM, Storm, .drn and Timbuk files, also from gzip.")
+        {
+            RefineCommand.Create(options, terminal),
+            MinimizeCommand.Create(options, terminal),
+            CompareCommand.Create(options, terminal),
+            InspectCommand.Create(terminal),
+            new HelpOption { Action = new Examples(new()) },
+            new VersionOption(),
+        };
 
         // A file's name may start with @, which must not make it a list of further arguments.
-        var given = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        var given = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         if (given.Action is ParseErrorAction)
         {
-            terminal.Error.WriteLine($"functorgen: {given.Errors[0].Message}");
+            terminal.Error.WriteLine($"functorgen: {(given.UnmatchedTokens is [var unknown, ..] ? $"'{unknown}' is no command, option or argument here." : given.Errors[0].Message)}");
             terminal.Error.WriteLine("Try 'functorgen --help'.");
             return ExitStatus.Error;
         }
@@ -25,6 +35,10 @@ internal static class CommandLine
         {
             using var help = new StreamWriter(terminal.Output, leaveOpen: true);
             return given.Invoke(new() { EnableDefaultExceptionHandler = false, Output = help });
+        }
+        catch (OperationCanceledException)
+        {
+            return ExitStatus.Interrupted;
         }
         catch (Exception failure)
         {

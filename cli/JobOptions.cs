@@ -1,12 +1,31 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using FunctorGen.Formats;
 
 namespace FunctorGen.Tool;
 
 /// <summary>The options of every command that reads and minimizes a file.</summary>
 internal sealed class JobOptions
 {
+    public Argument<string> File { get; } = new("FILE") { Description = "The system, or - for standard input." };
+
+    public Option<string> Output { get; } = new("--output", "-o") { Description = "Write to this file, in the format of its extension, instead of standard output.", HelpName = "OUT" };
+
+    public Option<FileFormat?> To { get; } = FormatOption("--to", "The format to write, whatever the extension.", FileFormat.Mermaid);
+
+    public Option<string> Map { get; } = new("--map") { Description = "Write each state's block as CSV.", HelpName = "FILE" };
+
+    public Option<FileFormat?> Format { get; } = FormatOption("--format", "The format of the input. [default: told from content and extension]", FileFormat.Timbuk);
+
+    public Option<string> Labels { get; } = new("--labels") { Description = "PRISM and Storm: only these labels tell states apart. [default: all but init]", HelpName = "a,b" };
+
+    public Option<bool> IgnoreRewards { get; } = new("--ignore-rewards") { Description = "PRISM and Storm: leave rewards out." };
+
+    public Option<bool> IgnoreActions { get; } = new("--ignore-actions") { Description = "PRISM and Storm: leave the names of actions out." };
+
+    public Option<bool> Forward { get; } = new("--forward") { Description = "Tree automata: forward bisimulation instead of backward." };
+
     public Option<Algorithm> Algorithm { get; } = new("--algorithm")
     {
         Description = "How to find the blocks. All give the same result. [default: auto]",
@@ -54,10 +73,33 @@ internal sealed class JobOptions
 
     public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[Algorithm, Threads, Tolerance, InjectionBase, Stats, StatsJson])
+        foreach (var option in (Option[])[Format, Labels, IgnoreRewards, IgnoreActions, Forward, InjectionBase, Tolerance, Algorithm, Threads, Stats, StatsJson])
         {
             command.Add(option);
         }
+    }
+
+    public ReadOptions ForReading(ParseResult given) => new()
+    {
+        Format = given.GetValue(Format),
+        Tolerance = given.GetValue(Tolerance),
+        Labels = given.GetValue(Labels)?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
+        IgnoreRewards = given.GetValue(IgnoreRewards),
+        IgnoreActions = given.GetValue(IgnoreActions),
+        Forward = given.GetValue(Forward),
+        InjectionBase = given.GetValue(InjectionBase),
+    };
+
+    private static Option<FileFormat?> FormatOption(string name, string description, FileFormat last)
+    {
+        string[] formats = ["copar", "aut", "prism", "storm", "drn", "timbuk", "dot", "mermaid"];
+        formats = formats[..((int)last + 1)];
+        return new(name)
+        {
+            Description = description,
+            HelpName = string.Join('|', formats),
+            CustomParser = given => Array.IndexOf(formats, Text(given).ToLowerInvariant()) is >= 0 and var format ? (FileFormat)format : Refuse<FileFormat?>(given, $"one of {string.Join(", ", formats)}"),
+        };
     }
 
     private static string Text(ArgumentResult given) => given.Tokens is [var only] ? only.Value : "";

@@ -1,3 +1,4 @@
 using FunctorGen.Tool;
 
-return CommandLine.Run(args, Terminal.OfProcess(), CancellationToken.None);
+using var terminal = Terminal.OfProcess();
+return CommandLine.Run(args, terminal);

@@ -1,13 +1,49 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
 namespace FunctorGen.Tool;
 
-/// <summary>The streams of one run of the tool. Each is opened on first use, since setting up a console takes as long as a small job.</summary>
-internal sealed class Terminal(Func<Stream> input, Func<Stream> output, Func<TextWriter> error)
+/// <summary>The streams and signals of one run of the tool. Each is set up on first use, since that takes as long as a small job.</summary>
+internal sealed class Terminal(Func<Stream> input, Func<Stream> output, Func<TextWriter> error, bool isInteractive = false) : IDisposable
 {
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
+    private readonly CancellationTokenSource _interruption = new();
+    private List<PosixSignalRegistration>? _handlers;
+
     public Stream Input => field ??= input();
 
     public Stream Output => field ??= output();
 
     public TextWriter Error => field ??= error();
 
-    public static Terminal OfProcess() => new(Console.OpenStandardInput, Console.OpenStandardOutput, () => Console.Error);
+    /// <summary>Whether standard error is a terminal.</summary>
+    public bool IsInteractive { get; } = isInteractive;
+
+    public CancellationToken Interruption => _interruption.Token;
+
+    public static Terminal OfProcess() => new(
+        Console.OpenStandardInput,
+        Console.OpenStandardOutput,
+        () => OperatingSystem.IsWindows() ? Console.Error : new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true },
+        !Console.IsErrorRedirected);
+
+    public void Interrupt() => _interruption.Cancel();
+
+    /// <summary>From now on, Ctrl+C and its like cancel the run instead of killing it, so that temporary files can be removed.</summary>
+    public void CatchSignals() => _handlers ??=
+    [
+        .. ((PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP]).Select(signal => PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = true;
+            Interrupt();
+        })),
+        .. OperatingSystem.IsWindows() ? [] : new[] { PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true) },
+    ];
+
+    public void Dispose()
+    {
+        _handlers?.ForEach(handler => handler.Dispose());
+        _interruption.Dispose();
+    }
 }

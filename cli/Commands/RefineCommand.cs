@@ -8,18 +8,37 @@ namespace FunctorGen.Tool.Commands;
 /// <summary><c>functorgen refine</c>: prints the blocks.</summary>
 internal static class RefineCommand
 {
-    public static Command Create(Terminal terminal, CancellationToken cancellation)
+    public static Command Create(JobOptions options, Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = "The system, or - for standard input." };
-        var command = new Command("refine", "Print the blocks of states that behave alike.") { file };
-        var options = new JobOptions();
+        var command = new Command("refine", "Print the blocks of states that behave alike, or draw them for an output in DOT or Mermaid.") { options.File, options.Output, options.To, options.Map };
         options.AddTo(command);
         command.SetAction(given =>
         {
-            using var job = new Job(options, given, terminal, cancellation);
-            var model = job.Read(given.GetRequiredValue(file));
-            Print(job.Refine(model.System), model.Names, job.StandardOutput());
-            job.Report();
+            using var job = new Job(options, given, terminal);
+            var picture = given.GetValue(options.To) ?? (given.GetValue(options.Output) is { } path ? FileNames.FormatOf(path) : null);
+            if (picture is not (null or FileFormat.Dot or FileFormat.Mermaid))
+            {
+                throw new InvalidSystemException("refine writes a list of blocks or a picture; minimize writes a system");
+            }
+
+            var file = job.Read(given.GetRequiredValue(options.File));
+            var partition = job.Refine(file.System);
+            if (given.GetValue(options.Map) is { } map)
+            {
+                job.Output(map).Write(output => BlockMap.Write(file.Names, partition, null, output));
+            }
+
+            var destination = job.Output(given.GetValue(options.Output));
+            if (picture is { } format)
+            {
+                FileWriting.Write(file, format, destination, partition);
+            }
+            else
+            {
+                destination.Write(output => Print(partition, file.Names, output));
+            }
+
+            job.Finish();
             return ExitStatus.Success;
         });
         return command;
@@ -38,7 +57,5 @@ internal static class RefineCommand
 
             output.Write('\n');
         }
-
-        output.Flush();
     }
 }

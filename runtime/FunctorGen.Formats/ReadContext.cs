@@ -4,18 +4,34 @@ using FunctorGen.Formats.Text;
 namespace FunctorGen.Formats;
 
 /// <summary>What every reader gets besides the text.</summary>
-internal sealed record ReadContext(Team Team)
+internal sealed record ReadContext(Team Team, ReadOptions Options)
 {
-    public double? Tolerance { get; init; }
+    /// <summary>The file's path, beside which others may lie. Null for a stream.</summary>
+    public string? Path { get; init; }
 
-    /// <summary>The number of the first case of a sum in a CoPaR file, or null to find it out.</summary>
-    public int? InjectionBase { get; init; }
-
-    public Action<string>? Warn { get; init; }
+    /// <summary>Whether to use the format's most general functor, so that any two files of one kind can be joined.</summary>
+    public bool IsGeneral { get; init; }
 
     /// <summary>Hears what share of the file has been read.</summary>
     public Action<double>? Progress { get; init; }
 
     /// <summary>Tests lower it, so that small files have many chunks.</summary>
     public int ChunkSize { get; init; } = ChunkReader.UsualSize;
+
+    public void Warn(InputText text, long offset, string warning) => Options.Notify?.Invoke(text.Error(offset, $"warning: {warning}").Message);
+
+    public LineReader Lines(InputText text) => new(text, ChunkSize, share =>
+    {
+        Team.Cancellation.ThrowIfCancellationRequested();
+        Progress?.Invoke(share);
+    });
+
+    /// <summary>Refuses a number of states that is past the limit, or out of all proportion to the file that claims it.</summary>
+    public static int StateCount(InputText text, long claimed, long offset)
+    {
+        const int AlwaysPlausible = 20_000_000;
+        return claimed > Limits.States ? throw new ParseException(offset, $"{claimed} states are too many; the limit is {Limits.States}")
+            : claimed > AlwaysPlausible + text.Length ? throw new ParseException(offset, $"{claimed} states are too many for a file of {text.Length} bytes")
+            : (int)claimed;
+    }
 }

@@ -57,7 +57,7 @@ internal sealed class StateNames(byte[] prefix)
     public int Find(string name)
     {
         var text = Encoding.UTF8.GetBytes(name);
-        int? code = NumberOf(text) is >= 0 and var number ? number : Spelt.Find(text) is >= 0 and var index ? ~index : null;
+        int? code = Spelt.Find(text) is >= 0 and var index ? ~index : NumberOf(text) is >= 0 and var number ? number : null;
         return code is not { } known ? -1 : _codes?.Span.IndexOf(known) ?? (known >= 0 && known < Count ? known : -1);
     }
 

@@ -1,7 +1,6 @@
 using System.Text;
 using FunctorGen.Engine;
 using FunctorGen.Formats;
-using FunctorGen.Formats.Copar;
 using FunctorGen.Formats.Text;
 using FunctorGen.Systems;
 
@@ -12,11 +11,11 @@ internal static class Copar
 {
     public static readonly Algorithm[] Algorithms = Enum.GetValues<Algorithm>();
 
-    public static CoparFile Read(string text, double? tolerance = null, int threads = 1, int chunkSize = ChunkReader.UsualSize)
+    public static SystemFile Read(string text, double? tolerance = null, int threads = 1, int chunkSize = ChunkReader.UsualSize, FileFormat format = FileFormat.Copar)
     {
         using var team = new Team(threads, default);
         using var input = InputText.Open("test", new MemoryStream(Encoding.UTF8.GetBytes(text)), default);
-        return input.Parse(() => CoparReader.Read(input, new(team) { Tolerance = tolerance, ChunkSize = chunkSize }), null);
+        return FileReading.Read(input, new(team, new() { Tolerance = tolerance, Format = format }) { ChunkSize = chunkSize });
     }
 
     /// <summary>Refines in chunks so small that several threads work even on a small system.</summary>

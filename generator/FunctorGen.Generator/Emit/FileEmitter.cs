@@ -137,6 +137,11 @@ internal static class FileEmitter
             code.Line($"description.References<{type}>();");
         }
 
+        foreach (var label in binding.Root.All.OfType<LabelBinding>().Where(label => !label.IsUsers).GroupBy(label => label.Node, (_, sites) => sites.First()))
+        {
+            code.Line($"description.Labels<{label.Type}>({label.Node});");
+        }
+
         foreach (var (node, member, values) in binding.Names)
         {
             if (member is not null)

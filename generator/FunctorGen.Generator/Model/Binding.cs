@@ -7,7 +7,10 @@ internal abstract record Binding(string Type, string Path)
 {
     public virtual IEnumerable<Binding> Children => [];
 
-    public bool HoldsReference => this is SuccessorBinding { By: SuccessorKind.Reference } || Children.Any(child => child.HoldsReference);
+    /// <summary>This binding and all inside it.</summary>
+    public IEnumerable<Binding> All => Children.SelectMany(child => child.All).Prepend(this);
+
+    public bool HoldsReference => All.Any(binding => binding is SuccessorBinding { By: SuccessorKind.Reference });
 }
 
 internal enum SuccessorKind

@@ -67,7 +67,7 @@ internal sealed record CoparHeader(Functor Functor, long BodyStart, byte[] Prefi
         {
             var message = CoparSyntax.DefinesState(Encoding.UTF8.GetBytes(line))
                 ? "the first line should give a functor, such as P(N x X), but this is a state"
-                : TextPosition.Printable(Encoding.UTF8.GetBytes(mistake.Message));
+                : mistake.Message;
             throw new ParseException(offset + Encoding.UTF8.GetByteCount(line.AsSpan(0, mistake.Start)), message);
         }
     }

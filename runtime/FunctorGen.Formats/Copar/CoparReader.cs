@@ -26,15 +26,15 @@ internal sealed unsafe class CoparReader
         _shape = new(_builder.Schema);
     }
 
-    public static CoparFile Read(InputText text, ReadContext context)
+    public static SystemFile Read(InputText text, ReadContext context)
     {
         var header = CoparHeader.Read(text);
-        var fromOne = new CoparReader(text, context, header, context.InjectionBase ?? 1);
+        var fromOne = new CoparReader(text, context, header, context.Options.InjectionBase ?? 1);
         try
         {
             return fromOne.Read();
         }
-        catch (ParseException first) when (context.InjectionBase is null && header.Functor.Nodes().Any(node => node.Kind == FunctorKind.Sum))
+        catch (ParseException first) when (context.Options.InjectionBase is null && header.Functor.Nodes().Any(node => node.Kind == FunctorKind.Sum))
         {
             // A file that holds inj 0, or that only parses from 0, counts from 0. If neither way works, the one that got further is to blame.
             var fromZero = new CoparReader(text, context, header, 0);
@@ -54,7 +54,7 @@ internal sealed unsafe class CoparReader
     /// <summary>Whether the syntax was right to the end, so that only names can be at fault.</summary>
     private bool IsParsed { get; set; }
 
-    private CoparFile Read()
+    private SystemFile Read()
     {
         ParallelParsing.Run(Chunks(), _context.Team, NewParser, Take, share =>
         {
@@ -68,12 +68,12 @@ internal sealed unsafe class CoparReader
             ResolveNames(new(_names, highest));
         }
 
-        return new(_builder.Build(), _names, _injectionBase);
+        return new(FileFormat.Copar, _builder.Build(), _names, _names.Count > 0 ? [0] : []) { InjectionBase = _injectionBase };
     }
 
     private ChunkReader Chunks() => new(_text, _header.BodyStart, _text.Length, CoparSyntax.LastStatement, _context.ChunkSize) { Overlong = TryStart };
 
-    private CoparParser ParserWith(NameCoder names) => new(_header.Functor, new NumberReader(_builder.Schema.Numbers, _context.Tolerance), names, _injectionBase);
+    private CoparParser ParserWith(NameCoder names) => new(_header.Functor, new NumberReader(_builder.Schema.Numbers, _context.Options.Tolerance), names, _injectionBase);
 
     private CoparParser NewParser()
     {

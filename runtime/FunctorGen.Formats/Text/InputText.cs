@@ -88,7 +88,7 @@ internal sealed class InputText : IDisposable
     public ModelFileException Error(long offset, string message)
     {
         var (line, column, excerpt) = TextPosition.Find(this, offset);
-        return new($"{Name}:{line}:{column}: {message}") { Line = line, Column = column, Excerpt = excerpt };
+        return new($"{Name}:{line}:{column}: {TextPosition.Printable(Encoding.UTF8.GetBytes(message))}") { Line = line, Column = column, Excerpt = excerpt };
     }
 
     public void Dispose() => _stream.Dispose();
@@ -102,6 +102,12 @@ internal sealed class InputText : IDisposable
 
         Length = _stream.Length;
         var head = Head(SniffLength);
+        for (var layers = 0; layers < 2 && Unpacked(head) is { } inner; layers++)
+        {
+            Replace(inner);
+            head = Head(SniffLength);
+        }
+
         var (encoding, markLength) = head switch
         {
             [0xEF, 0xBB, 0xBF, ..] => (null, 3),
@@ -123,6 +129,18 @@ internal sealed class InputText : IDisposable
         if (head.AsSpan().IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and var end && end + 1 < head.Length && !head.AsSpan().Contains((byte)'\n'))
         {
             ReplaceCarriageReturns();
+        }
+    }
+
+    private Stream? Unpacked(byte[] head)
+    {
+        try
+        {
+            return Decompression.Unpack(_stream, head, _cancellation);
+        }
+        catch (InvalidDataException damage)
+        {
+            throw new ModelFileException($"{Name}: the compressed file is damaged or cut short", damage);
         }
     }
 

@@ -16,6 +16,19 @@ internal sealed class LineReader(InputText text, int chunkSize = ChunkReader.Usu
 
     public long NextOffset => _chunk.Offset + _next;
 
+    /// <summary>Moves to the next line that is not blank.</summary>
+    public bool NextFilled(out Fields fields)
+    {
+        bool hasLine;
+        do
+        {
+            hasLine = Next();
+            fields = new(Line, Offset);
+        }
+        while (hasLine && fields.IsDone);
+        return hasLine;
+    }
+
     public bool Next()
     {
         if (_next == _chunk.Length)

@@ -52,6 +52,14 @@ internal sealed class TextOutput(Stream stream, CancellationToken cancellation =
         return this;
     }
 
+    public void WriteLines(IEnumerable<string> lines)
+    {
+        foreach (var line in lines)
+        {
+            Write(line).Write('\n');
+        }
+    }
+
     public void Flush()
     {
         cancellation.ThrowIfCancellationRequested();

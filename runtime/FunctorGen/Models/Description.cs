@@ -19,6 +19,12 @@ public sealed class Description<TState>
     /// <summary>The classes of the states, one for each case of the outermost sum. Empty unless states refer to each other by reference.</summary>
     internal List<Placeholders> StateTypes { get; } = [];
 
+    /// <summary>For each node of <c>N</c>, the id of a label that a file gives as text.</summary>
+    internal Dictionary<int, Func<string, int>> LabelParsers { get; } = [];
+
+    /// <summary>Names the type of the labels at a node of <c>N</c>.</summary>
+    public void Labels<T>(int node) => LabelParsers[node] = text => Schema.LabelId(node, TextValues.Parse<T>(text));
+
     /// <summary>Names the member that holds a node, or the type that stands for a case.</summary>
     public void Member(int node, string name) => Schema.MemberNames[node] = name;
 

@@ -254,7 +254,7 @@ public sealed class Encoder<TState>
         }
     }
 
-    private int Intern<T>(int node, T label) => ((ValueTable<T>)(_description.Schema.Tables[node] ??= new ValueTable<T>())).IdOf(label);
+    private int Intern<T>(int node, T label) => _description.Schema.LabelId(node, label);
 
     private void Weigh<T>(int node, T number, string member, Func<NumberEncoder, int, T, Weight> read)
     {

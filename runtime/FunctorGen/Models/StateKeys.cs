@@ -11,6 +11,9 @@ internal abstract class StateKeys<TState>(string member)
     /// <summary>Gives a state the next index. Returns what is wrong with its key, or null.</summary>
     public abstract string? Add(TState state);
 
+    /// <summary>Gives the next index to the key that a file's name for a state stands for.</summary>
+    public abstract void AddNamed(string name);
+
     /// <summary>The index of the state with this state's key, or -1.</summary>
     public abstract int IndexOf(TState state);
 
@@ -33,6 +36,14 @@ internal sealed class StateKeys<TState, TKey>(string member, Func<TState, TKey> 
     public static string Text(TKey key) => Convert.ToString(key, CultureInfo.InvariantCulture) ?? "";
 
     public override string? Add(TState state) => AddKey(keyOf(state));
+
+    public override void AddNamed(string name)
+    {
+        if (AddKey(TextValues.Parse<TKey>(name)) is { } fault)
+        {
+            throw new Numbers.NumberException(fault);
+        }
+    }
 
     public override int IndexOf(TState state) => IndexOfKey(keyOf(state));
 

@@ -22,7 +22,7 @@ internal sealed class Schema
     /// <summary>The nodes by <see cref="Functor.Index"/>.</summary>
     public Functor[] Nodes { get; }
 
-    public NumberTable Numbers { get; } = new();
+    public NumberTable Numbers { get; init; } = new();
 
     /// <summary>For each node, the table of its negative ids if they are not in <see cref="Numbers"/>.</summary>
     public ValueTable?[] Tables { get; }
@@ -35,6 +35,8 @@ internal sealed class Schema
 
     /// <summary>For each finite set and exponent, what the user calls its values.</summary>
     public string[]?[] ValueNames { get; }
+
+    public int LabelId<T>(int node, T label) => ((ValueTable<T>)(Tables[node] ??= new ValueTable<T>())).IdOf(label);
 
     /// <summary>The text of a constant, a letter or a weight.</summary>
     public string Show(Functor node, int id) =>

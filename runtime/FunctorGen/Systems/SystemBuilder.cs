@@ -60,7 +60,7 @@ internal sealed class SystemBuilder
 
     public EncodedSystem Build() => new(Schema, Words.Items, _starts?.Items, StateCount, _longestState);
 
-    private static void Expect(ValueList<int> list, double shareDone)
+    public static void Expect(ValueList<int> list, double shareDone)
     {
         // A small sample may be a few outsized states, so it is trusted only so far.
         const int MostGrowth = 256;

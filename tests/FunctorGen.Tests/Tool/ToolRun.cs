@@ -14,7 +14,8 @@ internal sealed record ToolRun(int Status, string Output, string Error)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter { NewLine = "\n" };
-        var status = CommandLine.Run(arguments, new(() => new MemoryStream(input), () => output, () => error), CancellationToken.None);
+        using var terminal = new Terminal(() => new MemoryStream(input), () => output, () => error);
+        var status = CommandLine.Run(arguments, terminal);
         return new(status, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 }

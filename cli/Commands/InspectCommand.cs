@@ -1,0 +1,60 @@
+using System.CommandLine;
+using FunctorGen.Formats.Text;
+using FunctorGen.Language;
+
+namespace FunctorGen.Tool.Commands;
+
+/// <summary><c>functorgen inspect</c>: explains a functor.</summary>
+internal static class InspectCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var expression = new Argument<string>("FUNCTOR") { Description = "A functor, such as 'P(N x D X)'." };
+        var command = new Command("inspect", "Show how a functor parses, whether it is zippable, its layers and its time bound.") { expression };
+        command.SetAction(given =>
+        {
+            var output = new TextOutput(terminal.Output);
+            output.WriteLines(Lines(Parse(given.GetRequiredValue(expression))));
+            output.Flush();
+            return ExitStatus.Success;
+        });
+        return command;
+    }
+
+    private static Functor Parse(string text)
+    {
+        try
+        {
+            return FunctorParser.Parse(text);
+        }
+        catch (FunctorSyntaxException mistake)
+        {
+            var bytes = System.Text.Encoding.UTF8;
+            using var input = InputText.Open("<functor>", new MemoryStream(bytes.GetBytes(text)), CancellationToken.None);
+            throw input.Error(bytes.GetByteCount(text.AsSpan(0, mistake.Start)), mistake.Message);
+        }
+    }
+
+    private static IEnumerable<string> Lines(Functor functor)
+    {
+        yield return $"functor: {functor}";
+        yield return $"parsed as: {FunctorPrinter.Print(functor, bracketAll: true)}";
+        yield return "a state is:";
+        foreach (var (depth, _, meaning) in PlainEnglish.Outline(functor))
+        {
+            yield return $"{new string(' ', 2 * (depth + 1))}{meaning}";
+        }
+
+        yield return $"zippable: {(functor.IsZippable ? "yes" : "no")}";
+        if (functor.Nodes().FirstOrDefault(node => node.BreaksZippability) is { } guilty && Witness.For(functor, guilty) is var witness)
+        {
+            yield return $"witness: an element of {guilty} can hold two states, so a splitting step cannot tell these apart:";
+            yield return $"  {witness.Left}";
+            yield return $"  {witness.Right}";
+        }
+
+        yield return $"layers: {string.Join("; ", Layers.Of(functor))}";
+        var needsTrees = functor.Nodes().Any(node => node is { MostStates: > 0, Basic: >= BasicFunctorKind.NaturalMax, Numbers: not NumberSet.Booleans });
+        yield return $"time: O((m + n) log n{(needsTrees ? " log m" : "")}), for m edges and n states{(functor.IsZippable ? "" : ", the intermediate ones of the layers included")}";
+    }
+}

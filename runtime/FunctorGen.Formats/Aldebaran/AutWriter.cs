@@ -1,0 +1,105 @@
+using System.Text;
+using FunctorGen.Formats.Markov;
+using FunctorGen.Formats.Output;
+using FunctorGen.Formats.Text;
+using FunctorGen.Language;
+
+namespace FunctorGen.Formats.Aldebaran;
+
+/// <summary>Writes a labelled transition system, plain or probabilistic, as <c>.aut</c>.</summary>
+internal sealed class AutWriter
+{
+    private readonly SystemFile _file;
+    private readonly Functor _set;
+    private readonly int _skipped;
+    private readonly Dictionary<int, byte[]> _labels = [];
+    private readonly HashSet<string> _texts = [];
+
+    /// <exception cref="ConversionException">The system has more than the format can say.</exception>
+    public AutWriter(SystemFile file)
+    {
+        var root = file.System.Schema.Root;
+        _file = file;
+        _skipped = file is MarkovFile { HasOnlyActions: true } ? 1 : 0;
+        _set = _skipped == 1 ? root.Children[1] : root;
+        if (_set is not { Kind: FunctorKind.Set, Element: { Kind: FunctorKind.Product, Children: [{ IsConstant: true }, var target] } }
+            || !(target.Kind == FunctorKind.State || (target is { Children: [{ Kind: FunctorKind.State }] } && (target.Kind == FunctorKind.Distribution || _skipped == 1))))
+        {
+            throw new ConversionException($".aut holds only transitions with actions, and this is {file.Kind}{(file is MarkovFile ? " that has labels, rewards or no choices" : "")}");
+        }
+
+        if (file.Initial.Length != 1 && file.InitialWeights is null)
+        {
+            throw new ConversionException($".aut needs one initial state, and there are {file.Initial.Length}");
+        }
+    }
+
+    public void Write(TextOutput output)
+    {
+        var system = _file.System;
+        output.Write("des ("u8);
+        WriteHeader(output, Enumerable.Range(0, system.StateCount).Sum(state => (long)system[state][_skipped]), system.StateCount);
+        WriteTransitions(output, state => state, state => state);
+    }
+
+    /// <summary>Writes the header after its opening bracket.</summary>
+    public void WriteHeader(TextOutput output, long transitions, long states)
+    {
+        WriteDistribution(output, [.. _file.Initial.SelectMany((state, i) => new[] { state, _file.InitialWeights?[i] ?? 1 })], state => state);
+        output.Write(',').Write(transitions).Write(',').Write(states).Write(")\n"u8);
+    }
+
+    public void WriteTransitions(TextOutput output, Func<int, long> sourceOf, Func<int, long> targetOf)
+    {
+        var system = _file.System;
+        var isPlain = _set.Element.Children[1].Kind == FunctorKind.State;
+        for (var state = 0; state < system.StateCount; state++)
+        {
+            for (var words = system[state][(_skipped + 1)..]; !words.IsEmpty; words = words[(isPlain ? 2 : 2 + (2 * words[1]))..])
+            {
+                output.Write('(').Write(sourceOf(state)).Write(Label(words[0]));
+                if (isPlain)
+                {
+                    output.Write(targetOf(words[1]));
+                }
+                else
+                {
+                    WriteDistribution(output, words.Slice(2, 2 * words[1]), targetOf);
+                }
+
+                output.Write(")\n"u8);
+            }
+        }
+    }
+
+    private void WriteDistribution(TextOutput output, ReadOnlySpan<int> entries, Func<int, long> numberOf)
+    {
+        var numbers = _file.System.Schema.Numbers;
+        int[] weights = [.. entries.ToArray().Where((_, i) => i % 2 == 1)];
+        if (!Numbers.ExactSum.AreEqual(numbers, weights, [1], CancellationToken.None))
+        {
+            throw new ConversionException(".aut gives the last state of a distribution whatever is left, and one here does not add up to exactly 1; a tolerance may mend that");
+        }
+
+        for (var i = 0; i < entries.Length - 2; i += 2)
+        {
+            var share = numbers.Rational(entries[i + 1]);
+            output.Write(numberOf(entries[i])).Write(' ').Write(FormattableString.Invariant($"{share.Numerator}/{share.Denominator} "));
+        }
+
+        output.Write(numberOf(entries[^2]));
+    }
+
+    private byte[] Label(int id)
+    {
+        if (!_labels.TryGetValue(id, out var written))
+        {
+            var text = _file.System.Schema.Show(_set.Element.Children[0], id);
+            _labels[id] = written = !text.Contains('\n') && _texts.Add(AutLabels.Sorted(text))
+                ? Encoding.UTF8.GetBytes($",\"{text}\",")
+                : throw new ConversionException($"the label '{text}' has a line break, or would be read as another");
+        }
+
+        return written;
+    }
+}

@@ -1,5 +1,0 @@
-using FunctorGen.Systems;
-
-namespace FunctorGen.Formats.Copar;
-
-internal sealed record CoparFile(EncodedSystem System, StateNames Names, int InjectionBase);

@@ -1,0 +1,29 @@
+namespace FunctorGen.Formats;
+
+/// <summary>The formats of files.</summary>
+public enum FileFormat
+{
+    /// <summary>CoPaR's: a functor, and a line for each state.</summary>
+    Copar,
+
+    /// <summary>Aldebaran <c>.aut</c>, with mCRL2's probabilistic extension.</summary>
+    Aut,
+
+    /// <summary>PRISM's explicit <c>.tra</c>, with the files of labels and rewards beside it.</summary>
+    Prism,
+
+    /// <summary>Storm's explicit <c>.tra</c>, with the files of labels and rewards beside it.</summary>
+    Storm,
+
+    /// <summary>Storm's <c>.drn</c>.</summary>
+    Drn,
+
+    /// <summary>Timbuk tree automata.</summary>
+    Timbuk,
+
+    /// <summary>A Graphviz picture, which can only be written.</summary>
+    Dot,
+
+    /// <summary>A Mermaid flowchart, which can only be written.</summary>
+    Mermaid,
+}

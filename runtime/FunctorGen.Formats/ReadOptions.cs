@@ -1,0 +1,32 @@
+namespace FunctorGen.Formats;
+
+/// <summary>How to read a file.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The format. By default it is told from the content and the extension.</summary>
+    public FileFormat? Format { get; init; }
+
+    /// <summary>As <see cref="MinimizeOptions.Tolerance"/>.</summary>
+    public double? Tolerance { get; init => field = new MinimizeOptions { Tolerance = value }.Tolerance; }
+
+    /// <summary>For PRISM's and Storm's files: the labels that tell states apart. By default all but <c>init</c> do.</summary>
+    public IReadOnlyList<string>? Labels { get; init; }
+
+    /// <summary>For PRISM's and Storm's files: leaves the rewards out.</summary>
+    public bool IgnoreRewards { get; init; }
+
+    /// <summary>For PRISM's and Storm's files: leaves the names of actions out.</summary>
+    public bool IgnoreActions { get; init; }
+
+    /// <summary>For a tree automaton: reads it for forward bisimulation, not backward.</summary>
+    public bool Forward { get; init; }
+
+    /// <summary>For a CoPaR file: the number of the first case of a sum, 0 or 1. By default it is found out.</summary>
+    public int? InjectionBase { get; init => field = value is null or 0 or 1 ? value : throw new ArgumentOutOfRangeException(nameof(InjectionBase)); }
+
+    /// <summary>Hears warnings, and which other files were read.</summary>
+    public Action<string>? Notify { get; init; }
+
+    /// <summary>Stops the reading with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken CancellationToken { get; init; }
+}
