@@ -13,12 +13,18 @@ internal static class BlockMap
     /// <param name="output">Where it goes.</param>
     public static void Write(StateNames names, Partition partition, int[]? newNumbers, TextOutput output)
     {
-        output.Write("state,block\n"u8);
+        WriteHeader(output);
         for (var state = 0; state < names.Count; state++)
         {
-            var (name, block) = (names[state], newNumbers?[partition.BlockOf[state]] ?? partition.BlockOf[state]);
-            output.Write(name.AsSpan().ContainsAny("\",") ? $"\"{name.Replace("\"", "\"\"")}\"" : name).Write(',');
-            (block < 0 ? output : output.Write(block)).Write('\n');
+            WriteLine(names[state], newNumbers?[partition.BlockOf[state]] ?? partition.BlockOf[state], output);
         }
+    }
+
+    public static void WriteHeader(TextOutput output) => output.Write("state,block\n"u8);
+
+    public static void WriteLine(string name, long block, TextOutput output)
+    {
+        output.Write(name.AsSpan().ContainsAny("\",") ? $"\"{name.Replace("\"", "\"\"")}\"" : name).Write(',');
+        (block < 0 ? output : output.Write(block)).Write('\n');
     }
 }

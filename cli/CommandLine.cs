@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using FunctorGen.Formats;
 using FunctorGen.Tool.Commands;
+using FunctorGen.Tool.Distributed;
 
 namespace FunctorGen.Tool;
 
@@ -26,8 +27,9 @@ internal static class CommandLine
         var given = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         if (given.Action is ParseErrorAction)
         {
-            terminal.Error.WriteLine($"functorgen: {(given.UnmatchedTokens is [var unknown, ..] ? $"'{unknown}' is no command, option or argument here." : given.Errors[0].Message)}");
-            terminal.Error.WriteLine("Try 'functorgen --help'.");
+            var error = arguments.Contains(options.Distributed.Name) && DistributedJob.IsOtherRank ? TextWriter.Null : terminal.Error;
+            error.WriteLine($"functorgen: {(given.UnmatchedTokens is [var unknown, ..] ? $"'{unknown}' is no command, option or argument here." : given.Errors[0].Message)}");
+            error.WriteLine("Try 'functorgen --help'.");
             return ExitStatus.Error;
         }
 
@@ -42,15 +44,17 @@ internal static class CommandLine
         }
         catch (Exception failure)
         {
-            terminal.Error.WriteLine(failure switch
-            {
-                ModelFileException { Excerpt: { } excerpt } => $"{failure.Message}\n{excerpt}",
-                ModelFileException => failure.Message,
-                OutOfMemoryException => "functorgen: there is not enough memory",
-                InvalidSystemException or IOException or UnauthorizedAccessException => $"functorgen: {failure.Message}",
-                _ => $"functorgen: internal error, please report it: {failure.GetType().Name}: {failure.Message}",
-            });
+            terminal.Error.WriteLine(Describe(failure));
             return ExitStatus.Error;
         }
     }
+
+    public static string Describe(Exception failure) => failure switch
+    {
+        ModelFileException { Excerpt: { } excerpt } => $"{failure.Message}\n{excerpt}",
+        ModelFileException => failure.Message,
+        OutOfMemoryException => "functorgen: there is not enough memory",
+        InvalidSystemException or IOException or UnauthorizedAccessException => $"functorgen: {failure.Message}",
+        _ => $"functorgen: internal error, please report it: {failure.GetType().Name}: {failure.Message}",
+    };
 }

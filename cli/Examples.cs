@@ -12,6 +12,7 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
         ("refine chain.copar", "list the states that behave alike"),
         ("refine die.tra --labels one --stats", "lump a Markov chain, keeping one label"),
         ("refine model.aut -o blocks.dot", "draw the system with its blocks"),
+        ("refine huge.copar --distributed", "under mpiexec -n 32, spread the work"),
         ("minimize big.aut.gz -o small.aut", "write the quotient"),
         ("minimize model.drn -o small.drn --reachable --map blocks.csv", "and say where each state went"),
         ("compare model.aut 0 17", "say why two states differ"),

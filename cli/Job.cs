@@ -22,6 +22,8 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
 
     public CancellationToken Interruption => terminal.Interruption;
 
+    public bool WantsStatistics => given.GetValue(options.Stats) || given.GetValue(options.StatsJson);
+
     public InputText Open(string path) => path == "-" ? InputText.Open("<stdin>", terminal.Input, Interruption) : InputText.Open(path, Interruption);
 
     public SystemFile Read(string path)
@@ -40,7 +42,9 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
 
     /// <exception cref="ModelFileException">The file has no such state.</exception>
     public static int StateOf(SystemFile file, string path, string name) =>
-        file.Names.Find(name) is >= 0 and var state ? state : throw new ModelFileException($"{path}: there is no state '{name}'");
+        file.Names.Find(name) is >= 0 and var state ? state : throw NoSuchState(path, name);
+
+    public static ModelFileException NoSuchState(string path, string name) => new($"{path}: there is no state '{name}'");
 
     public Partition Refine(EncodedSystem system)
     {
@@ -66,11 +70,11 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
     }
 
     /// <summary>Gives the output files their names, and prints the statistics that were asked for, so that the JSON ends standard error.</summary>
-    public void Finish(Func<Statistics>? statistics = null)
+    public void Finish(Statistics? statistics = null)
     {
         _files.Commit();
         var (asText, asJson) = (given.GetValue(options.Stats), given.GetValue(options.StatsJson));
-        if ((asText || asJson) && (statistics ?? _statistics)?.Invoke() is { } figures)
+        if (WantsStatistics && (statistics ?? _statistics?.Invoke()) is { } figures)
         {
             terminal.Error.Write((asText ? figures.ToText() : "") + (asJson ? figures.ToJson() : ""));
         }

@@ -67,6 +67,8 @@ internal sealed class JobOptions
         },
     };
 
+    public Option<bool> Distributed { get; } = new("--distributed") { Description = "Spread a CoPaR or .aut file over the processes that MPICH's mpiexec starts." };
+
     public Option<bool> Stats { get; } = new("--stats") { Description = "Print sizes and times on standard error." };
 
     public Option<bool> StatsJson { get; } = new("--stats-json") { Description = "End standard error with the same as one line of JSON." };

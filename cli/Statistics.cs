@@ -6,6 +6,8 @@ namespace FunctorGen.Tool;
 /// <summary>What <c>--stats</c> and <c>--stats-json</c> print.</summary>
 internal sealed class Statistics(long states, long edges, long blocks, TimeSpan parseTime, TimeSpan refineTime, RunSettings run)
 {
+    public (string Name, long Count)[] More { get; init; } = [];
+
     private (string Name, string Value)[] Figures =>
     [
         ("states", Count(states)),
@@ -17,6 +19,7 @@ internal sealed class Statistics(long states, long edges, long blocks, TimeSpan 
         ("sweeps", Count(run.Sweeps)),
         ("rounds", Count(run.Rounds)),
         ("splitters", Count(run.Splitters)),
+        .. More.Select(figure => (figure.Name, Count(figure.Count))),
     ];
 
     public string ToText() => string.Concat(Figures.Select(figure => $"{figure.Name.Replace('_', ' ') + ":",-16}{figure.Value}\n"));

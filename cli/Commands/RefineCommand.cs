@@ -2,6 +2,7 @@ using System.CommandLine;
 using FunctorGen.Formats;
 using FunctorGen.Formats.Text;
 using FunctorGen.Systems;
+using FunctorGen.Tool.Distributed;
 
 namespace FunctorGen.Tool.Commands;
 
@@ -10,12 +11,17 @@ internal static class RefineCommand
 {
     public static Command Create(JobOptions options, Terminal terminal)
     {
-        var command = new Command("refine", "Print the blocks of states that behave alike, or draw them for an output in DOT or Mermaid.") { options.File, options.Output, options.To, options.Map };
+        var command = new Command("refine", "Print the blocks of states that behave alike, or draw them for an output in DOT or Mermaid.") { options.File, options.Output, options.To, options.Map, options.Distributed };
         options.AddTo(command);
         command.SetAction(given =>
         {
             using var job = new Job(options, given, terminal);
             var picture = given.GetValue(options.To) ?? (given.GetValue(options.Output) is { } path ? FileNames.FormatOf(path) : null);
+            if (given.GetValue(options.Distributed))
+            {
+                return new DistributedJob(job, options, given, terminal).Run((_, writer, text) => writer.WriteBlocks(text), _ => picture is null);
+            }
+
             if (picture is not (null or FileFormat.Dot or FileFormat.Mermaid))
             {
                 throw new InvalidSystemException("refine writes a list of blocks or a picture; minimize writes a system");

@@ -55,7 +55,9 @@ internal static class FileWriting
         }
         catch (ConversionException refusal)
         {
-            throw new ModelFileException($"{destination.Name}: cannot be written without losing meaning: {refusal.Message}", refusal);
+            throw Refusal(destination.Name, refusal);
         }
     }
+
+    public static ModelFileException Refusal(string name, ConversionException cause) => new($"{name}: cannot be written without losing meaning: {cause.Message}", cause);
 }

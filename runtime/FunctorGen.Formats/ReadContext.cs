@@ -26,12 +26,12 @@ internal sealed record ReadContext(Team Team, ReadOptions Options)
         Progress?.Invoke(share);
     });
 
-    /// <summary>Refuses a number of states that is past the limit, or out of all proportion to the file that claims it.</summary>
-    public static int StateCount(InputText text, long claimed, long offset)
+    /// <summary>Refuses a number of states that is past the limit, or out of all proportion to the file that claims it. Returns the share of one rank.</summary>
+    public static int StateCount(InputText text, long claimed, long offset, int ranks = 1)
     {
         const int AlwaysPlausible = 20_000_000;
-        return claimed > Limits.States ? throw new ParseException(offset, $"{claimed} states are too many; the limit is {Limits.States}")
+        return claimed > (long)ranks * Limits.States ? throw new ParseException(offset, $"{claimed} states are too many; the limit is {(long)ranks * Limits.States}")
             : claimed > AlwaysPlausible + text.Length ? throw new ParseException(offset, $"{claimed} states are too many for a file of {text.Length} bytes")
-            : (int)claimed;
+            : (int)(claimed / ranks);
     }
 }

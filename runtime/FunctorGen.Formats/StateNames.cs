@@ -12,8 +12,9 @@ internal sealed class StateNames(byte[] prefix)
 {
     private const int MostDigits = 9;
 
-    // The code of each state. Null as long as each state's code is its own number.
+    // The code of each state. Null as long as the codes count up from the first.
     private ValueList<int>? _codes;
+    private int _first;
 
     /// <summary>What stands before the number of a numbered name.</summary>
     public byte[] Prefix { get; } = prefix;
@@ -23,13 +24,15 @@ internal sealed class StateNames(byte[] prefix)
     public int Count { get; private set; }
 
     /// <summary>Whether each state's code is its own number.</summary>
-    public bool AreInOrder => _codes is null;
+    public bool AreInOrder => _codes is null && _first == 0;
+
+    public bool AreConsecutive => _codes is null;
 
     public string this[int state] => Encoding.UTF8.GetString(TextOf(CodeOf(state)));
 
     public static StateNames Numbers(int count) => new([]) { Count = count };
 
-    public int CodeOf(int state) => _codes is null ? state : _codes[state];
+    public int CodeOf(int state) => _codes is null ? _first + state : _codes[state];
 
     /// <summary>The number of a numbered name, or -1. Leading zeros make another name.</summary>
     public int NumberOf(ReadOnlySpan<byte> name) =>
@@ -40,12 +43,13 @@ internal sealed class StateNames(byte[] prefix)
 
     public void Add(int code)
     {
-        if (_codes is null && code != Count)
+        _first = Count == 0 ? Math.Max(code, 0) : _first;
+        if (_codes is null && code != _first + Count)
         {
             _codes = new();
             for (var state = 0; state < Count; state++)
             {
-                _codes.Add(state);
+                _codes.Add(_first + state);
             }
         }
 
@@ -58,7 +62,7 @@ internal sealed class StateNames(byte[] prefix)
     {
         var text = Encoding.UTF8.GetBytes(name);
         int? code = Spelt.Find(text) is >= 0 and var index ? ~index : NumberOf(text) is >= 0 and var number ? number : null;
-        return code is not { } known ? -1 : _codes?.Span.IndexOf(known) ?? (known >= 0 && known < Count ? known : -1);
+        return code is not { } known ? -1 : _codes?.Span.IndexOf(known) ?? (known >= _first && known - _first < Count ? known - _first : -1);
     }
 
     /// <summary>The names of some of the states, as those of a new system.</summary>

@@ -34,14 +34,22 @@ internal record SystemFile(FileFormat Format, EncodedSystem System, StateNames N
 
         var numbers = newNumbers;
         int Image(int state) => numbers[partition.BlockOf[state]];
-        var initial = (roots ?? Initial).Index().GroupBy(start => Image(start.Item), start => start.Index).ToList();
-        var weights = roots is null || roots == Initial ? InitialWeights : null;
-        return Reduced(quotient, Image) with
+        return Reduced(quotient, Image).StartingAt(Array.ConvertAll(roots ?? Initial, Image), keepsWeights: roots is null || roots == Initial) with
         {
             System = quotient.System,
             Names = Format is FileFormat.Copar or FileFormat.Timbuk ? Names.Of(quotient.Sources) : StateNames.Numbers(quotient.Sources.Length),
+        };
+    }
+
+    /// <summary>This file with other initial states, which may repeat. If they keep the weights of the present ones, those of a repeat add up.</summary>
+    public SystemFile StartingAt(int[] states, bool keepsWeights)
+    {
+        var initial = states.Index().GroupBy(start => start.Item, start => start.Index).ToList();
+        return this with
+        {
             Initial = [.. initial.Select(merged => merged.Key)],
-            InitialWeights = weights is null ? null : [.. initial.Select(merged => Numbers.ExactSum.Of(System.Schema.Numbers, [.. merged.Select(index => weights[index])]))],
+            InitialWeights = !keepsWeights || InitialWeights is not { } weights ? null
+                : [.. initial.Select(merged => Numbers.ExactSum.Of(System.Schema.Numbers, [.. merged.Select(index => weights[index])]))],
         };
     }
 

@@ -56,6 +56,16 @@ public partial class InstallTests(Sandbox sandbox) : IClassFixture<Sandbox>
         Assert.Equal(Expected, Sandbox.Run(Project("Cloned", import), "dotnet", "run"));
     }
 
+    [Fact]
+    public void The_tool_works_when_installed()
+    {
+        var folder = sandbox.Folder("installed");
+        File.WriteAllText(Path.Combine(folder, "nuget.config"), $"""<configuration><packageSources><clear /><add key="own" value="{sandbox.Feed}" /></packageSources></configuration>""");
+        Sandbox.Run(folder, "dotnet", "tool", "install", "FunctorGen.Tool", "--version", sandbox.Version, "--tool-path", ".");
+        File.WriteAllText(Path.Combine(folder, "loop.aut"), "des (0,2,2)\n(0,a,1)\n(1,a,0)\n");
+        Assert.Equal("des (0,1,1)\n(0,\"a\",0)\n", Sandbox.Run(folder, Path.Combine(folder, "functorgen"), "minimize", "loop.aut"));
+    }
+
     [GeneratedRegex("<Import Project=[^>]*>")]
     private static partial Regex ImportLine();
 

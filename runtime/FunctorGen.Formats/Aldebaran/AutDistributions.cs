@@ -11,17 +11,17 @@ internal sealed class AutDistributions(Schema schema, double? tolerance)
     private readonly ValueList<int> _shares = new();
 
     /// <summary>Appends the number of entries, and the state and weight of each.</summary>
-    public void Read(ref Fields fields, int stateCount, ValueList<int> words)
+    public void Read(ref Fields fields, StateCodes states, ValueList<int> words)
     {
         var (at, start) = (fields.Offset, words.Count);
         _shares.Count = 0;
-        for (words.Add([1, fields.State(stateCount, "),"u8)]); fields.Rest is [not ((byte)')' or (byte)','), ..]; words[start]++)
+        for (words.Add([1, states.Read(ref fields, "),"u8)]); fields.Rest is [not ((byte)')' or (byte)','), ..]; words[start]++)
         {
             var position = fields.Offset;
             byte[] above = [.. fields.Word("a probability", "/),"u8)];
             var share = Fields.Number(_weights, fields.Skip("/"u8) ? [.. above, (byte)'/', .. fields.Word("a denominator", "),"u8)] : above, position).Id;
             _shares.Add(share);
-            words.Add([share, fields.State(stateCount, "),"u8)]);
+            words.Add([share, states.Read(ref fields, "),"u8)]);
         }
 
         var given = schema.Numbers.Rational(ExactSum.Of(schema.Numbers, _shares.Span));

@@ -8,11 +8,11 @@ namespace FunctorGen.Formats.Aldebaran;
 /// <param name="Initial">The initial distribution: each state and then its weight.</param>
 /// <param name="Transitions">The number of lines that are to follow.</param>
 /// <param name="TransitionsAt">Where that number stands.</param>
-/// <param name="States">The number of states.</param>
+/// <param name="States">The number of states, and the codes that stand for them.</param>
 /// <param name="BodyStart">The offset after the line.</param>
-internal sealed record AutHeader(int[] Initial, long Transitions, long TransitionsAt, int States, long BodyStart)
+internal sealed record AutHeader(int[] Initial, long Transitions, long TransitionsAt, StateCodes States, long BodyStart)
 {
-    public static AutHeader Read(InputText text, Schema schema, double? tolerance)
+    public static AutHeader Read(InputText text, Schema schema, double? tolerance, int ranks = 1)
     {
         var lines = new LineReader(text, 1024);
         if (!lines.NextFilled(out var fields) || !Ascii.EqualsIgnoreCase(fields.Peek("("u8), "des"u8))
@@ -22,18 +22,20 @@ internal sealed record AutHeader(int[] Initial, long Transitions, long Transitio
 
         fields.Take(3);
         fields.Expect('(');
-        var (initialAt, initial) = (fields.Offset, new ValueList<int>());
-        new AutDistributions(schema, tolerance).Read(ref fields, int.MaxValue, initial);
+        var (initialAt, initial, states) = (fields.Offset, new ValueList<int>(), new StateCodes());
+        new AutDistributions(schema, tolerance).Read(ref fields, states, initial);
         fields.Expect(',');
         var transitionsAt = fields.Offset;
         var transitions = fields.Count("the number of transitions", ","u8);
         fields.Expect(',');
         var statesAt = fields.Offset;
-        var states = ReadContext.StateCount(text, fields.Count("the number of states", ")"u8), statesAt);
+        states.Count = fields.Count("the number of states", ")"u8);
+        ReadContext.StateCount(text, states.Count, statesAt, ranks);
         fields.Expect(')');
         fields.ExpectEnd();
         var header = new AutHeader(initial.From(1).ToArray(), transitions, transitionsAt, states, lines.NextOffset);
-        return header.InitialStates.Max() < states ? header : throw new ParseException(initialAt, $"the initial state {header.InitialStates.Max()} is not among the {states} states");
+        var highest = header.InitialStates.Max(states.NumberOf);
+        return highest < states.Count ? header : throw new ParseException(initialAt, $"the initial state {highest} is not among the {states.Count} states");
     }
 
     public int[] InitialStates => [.. Initial.Chunk(2).Select(entry => entry[0])];

@@ -7,7 +7,7 @@ namespace FunctorGen.Formats.Aldebaran;
 internal sealed class ProbabilisticException : FormatException;
 
 /// <summary>Parses the transitions of chunks of an <c>.aut</c> file.</summary>
-internal sealed unsafe class AutParser(AutLabels labels, AutDistributions? distributions, int stateCount) : IChunkParser
+internal sealed unsafe class AutParser(AutLabels labels, AutDistributions? distributions, StateCodes states) : IChunkParser
 {
     private readonly SequenceTable<byte> _texts = new();
     private readonly ValueList<int> _ids = new();
@@ -53,7 +53,7 @@ internal sealed unsafe class AutParser(AutLabels labels, AutDistributions? distr
 
         var digits = line + last + (line[last + 1] == ' ' ? 2 : 1);
         var count = Digits.Read(digits, out var target);
-        if (count == 0 || digits + count != line + length - 1 || last <= first + 1 || source >= stateCount || target >= stateCount
+        if (count == 0 || digits + count != line + length - 1 || last <= first + 1 || source >= states.Count || target >= states.Count
             || _texts.Find(new(line + first + 1, last - first - 1)) is not (>= 0 and var known))
         {
             return false;
@@ -74,7 +74,7 @@ internal sealed unsafe class AutParser(AutLabels labels, AutDistributions? distr
         }
 
         fields.Expect('(');
-        var source = fields.State(stateCount, ","u8);
+        var source = states.Read(ref fields, ","u8);
         var first = (int)(fields.Offset - offset);
         fields.Expect(',');
         var last = line.LastIndexOf((byte)',');
@@ -94,11 +94,11 @@ internal sealed unsafe class AutParser(AutLabels labels, AutDistributions? distr
         fields = new(line[(last + 1)..], offset + last + 1);
         if (distributions is not null)
         {
-            distributions.Read(ref fields, stateCount, Transitions);
+            distributions.Read(ref fields, states, Transitions);
         }
         else
         {
-            Transitions.Add(fields.State(stateCount, ")"u8));
+            Transitions.Add(states.Read(ref fields, ")"u8));
             if (fields.Rest is [>= (byte)'0' and <= (byte)'9', ..])
             {
                 throw new ProbabilisticException();

@@ -30,7 +30,7 @@ internal static class AutReader
         var (labels, tolerance) = (new AutLabels(), context.Options.Tolerance);
         var schema = NewSchema(labels, isProbabilistic);
         var header = AutHeader.Read(text, schema, tolerance);
-        var sets = new TransitionSets(schema, header.States);
+        var sets = new TransitionSets(schema, (int)header.States.Count);
         ParallelParsing.Run(
             new(text, header.BodyStart, text.Length, ChunkReader.AtLineEnd, context.ChunkSize),
             context.Team,
@@ -42,6 +42,6 @@ internal static class AutReader
                 context.Progress?.Invoke(share);
             });
         header.CheckCount(sets.Count, text, context);
-        return new(FileFormat.Aut, sets.Build(), StateNames.Numbers(header.States), header.InitialStates) { InitialWeights = header.InitialWeights };
+        return new(FileFormat.Aut, sets.Build(), StateNames.Numbers((int)header.States.Count), header.InitialStates) { InitialWeights = header.InitialWeights };
     }
 }

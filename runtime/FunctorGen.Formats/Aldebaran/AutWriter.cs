@@ -37,38 +37,35 @@ internal sealed class AutWriter
     public void Write(TextOutput output)
     {
         var system = _file.System;
-        output.Write("des ("u8);
-        WriteHeader(output, Enumerable.Range(0, system.StateCount).Sum(state => (long)system[state][_skipped]), system.StateCount);
-        WriteTransitions(output, state => state, state => state);
+        WriteHeader(output, Enumerable.Range(0, system.StateCount).Sum(state => (long)system[state][_skipped]), system.StateCount, state => state);
+        for (var state = 0; state < system.StateCount; state++)
+        {
+            WriteState(state, output, state => state);
+        }
     }
 
-    /// <summary>Writes the header after its opening bracket.</summary>
-    public void WriteHeader(TextOutput output, long transitions, long states)
+    public void WriteHeader(TextOutput output, long transitions, long states, Func<int, long> numberOf)
     {
-        WriteDistribution(output, [.. _file.Initial.SelectMany((state, i) => new[] { state, _file.InitialWeights?[i] ?? 1 })], state => state);
+        WriteDistribution(output.Write("des ("u8), [.. _file.Initial.SelectMany((state, i) => new[] { state, _file.InitialWeights?[i] ?? 1 })], numberOf);
         output.Write(',').Write(transitions).Write(',').Write(states).Write(")\n"u8);
     }
 
-    public void WriteTransitions(TextOutput output, Func<int, long> sourceOf, Func<int, long> targetOf)
+    public void WriteState(int state, TextOutput output, Func<int, long> numberOf)
     {
-        var system = _file.System;
         var isPlain = _set.Element.Children[1].Kind == FunctorKind.State;
-        for (var state = 0; state < system.StateCount; state++)
+        for (var words = _file.System[state][(_skipped + 1)..]; !words.IsEmpty; words = words[(isPlain ? 2 : 2 + (2 * words[1]))..])
         {
-            for (var words = system[state][(_skipped + 1)..]; !words.IsEmpty; words = words[(isPlain ? 2 : 2 + (2 * words[1]))..])
+            output.Write('(').Write(numberOf(state)).Write(Label(words[0]));
+            if (isPlain)
             {
-                output.Write('(').Write(sourceOf(state)).Write(Label(words[0]));
-                if (isPlain)
-                {
-                    output.Write(targetOf(words[1]));
-                }
-                else
-                {
-                    WriteDistribution(output, words.Slice(2, 2 * words[1]), targetOf);
-                }
-
-                output.Write(")\n"u8);
+                output.Write(numberOf(words[1]));
             }
+            else
+            {
+                WriteDistribution(output, words.Slice(2, 2 * words[1]), numberOf);
+            }
+
+            output.Write(")\n"u8);
         }
     }
 

@@ -12,35 +12,52 @@ internal sealed unsafe class CoparReader
     private readonly InputText _text;
     private readonly ReadContext _context;
     private readonly CoparHeader _header;
+    private readonly (long Start, long End) _range;
     private readonly int _injectionBase;
     private readonly SystemBuilder _builder;
     private readonly StateNames _names;
     private readonly InterpretedKernel _shape;
     private readonly List<CoparParser> _parsers = [];
 
-    private CoparReader(InputText text, ReadContext context, CoparHeader header, int injectionBase)
+    private CoparReader(InputText text, ReadContext context, CoparHeader header, (long, long) range, int injectionBase)
     {
-        (_text, _context, _header, _injectionBase) = (text, context, header, injectionBase);
+        (_text, _context, _header, _range, _injectionBase) = (text, context, header, range, injectionBase);
         _builder = new(new Schema(header.Functor));
         _names = new(header.Prefix);
         _shape = new(_builder.Schema);
     }
 
+    /// <summary>Whether the mistake that ended the parsing was an <c>inj 0</c> where cases count from 1.</summary>
+    public bool MetInjectionZero
+    {
+        get => field || _parsers.Exists(parser => parser.MetInjectionZero);
+        set;
+    }
+
+    /// <summary>Whether the syntax was right to the end, so that only names can be at fault.</summary>
+    public bool IsParsed { get; set; }
+
     public static SystemFile Read(InputText text, ReadContext context)
     {
         var header = CoparHeader.Read(text);
-        var fromOne = new CoparReader(text, context, header, context.Options.InjectionBase ?? 1);
+        return Read(text, context, header, (header.BodyStart, text.Length), reader => reader.ReadAll());
+    }
+
+    /// <summary>Runs a reading of a range of whole states, and again if the cases of sums may count from 0.</summary>
+    public static T Read<T>(InputText text, ReadContext context, CoparHeader header, (long Start, long End) range, Func<CoparReader, T> read)
+    {
+        var fromOne = new CoparReader(text, context, header, range, context.Options.InjectionBase ?? 1);
         try
         {
-            return fromOne.Read();
+            return read(fromOne);
         }
         catch (ParseException first) when (context.Options.InjectionBase is null && header.Functor.Nodes().Any(node => node.Kind == FunctorKind.Sum))
         {
             // A file that holds inj 0, or that only parses from 0, counts from 0. If neither way works, the one that got further is to blame.
-            var fromZero = new CoparReader(text, context, header, 0);
+            var fromZero = new CoparReader(text, context, header, range, 0);
             try
             {
-                return fromZero.Read();
+                return read(fromZero);
             }
             catch (ParseException second) when (!fromOne.MetInjectionZero && (fromOne.IsParsed, first.Offset).CompareTo((fromZero.IsParsed, second.Offset)) >= 0)
             {
@@ -49,12 +66,8 @@ internal sealed unsafe class CoparReader
         }
     }
 
-    private bool MetInjectionZero => _parsers.Exists(parser => parser.MetInjectionZero);
-
-    /// <summary>Whether the syntax was right to the end, so that only names can be at fault.</summary>
-    private bool IsParsed { get; set; }
-
-    private SystemFile Read()
+    /// <summary>Parses the range, and leaves the successors as the codes of their names.</summary>
+    public void Parse()
     {
         ParallelParsing.Run(Chunks(), _context.Team, NewParser, Take, share =>
         {
@@ -62,16 +75,40 @@ internal sealed unsafe class CoparReader
             _context.Progress?.Invoke(share);
         });
         IsParsed = true;
+    }
+
+    public SystemFile Build() => new(FileFormat.Copar, _builder.Build(), _names, _names.Count > 0 ? [0] : []) { InjectionBase = _injectionBase };
+
+    /// <summary>Parses the range again to find the first use of an undefined name, or the definition of a repeated one that has so many before it.</summary>
+    public ParseException Locate(int code, int? definitionsBefore)
+    {
+        var (wanted, inDefinition) = (_names.TextOf(code), definitionsBefore is not null);
+        var fault = inDefinition ? $"the state {TextPosition.Quote(wanted)} is defined twice" : $"there is no state {TextPosition.Quote(wanted)}";
+        var toSkip = definitionsBefore ?? 0;
+        var watcher = new NameCoder(_names, (name, isDefinition) => isDefinition == inDefinition && name.SequenceEqual(wanted) && toSkip-- == 0 ? fault : null);
+        var (parser, chunks, chunk) = (ParserWith(watcher), Chunks(), new Chunk());
+        while (chunks.Next(chunk))
+        {
+            _context.Team.Cancellation.ThrowIfCancellationRequested();
+            parser.Parse(chunk);
+        }
+
+        return new(0, fault);
+    }
+
+    private SystemFile ReadAll()
+    {
+        Parse();
         var highest = _parsers.Select(parser => parser.Names.HighestNumber).DefaultIfEmpty(-1).Max();
         if (!_names.AreInOrder || _names.Spelt.Count > 0 || highest >= _names.Count)
         {
             ResolveNames(new(_names, highest));
         }
 
-        return new(FileFormat.Copar, _builder.Build(), _names, _names.Count > 0 ? [0] : []) { InjectionBase = _injectionBase };
+        return Build();
     }
 
-    private ChunkReader Chunks() => new(_text, _header.BodyStart, _text.Length, CoparSyntax.LastStatement, _context.ChunkSize) { Overlong = TryStart };
+    private ChunkReader Chunks() => new(_text, _range.Start, _range.End, CoparSyntax.LastStatement, _context.ChunkSize) { Overlong = TryStart };
 
     private CoparParser ParserWith(NameCoder names) => new(_header.Functor, new NumberReader(_builder.Schema.Numbers, _context.Options.Tolerance), names, _injectionBase);
 
@@ -123,12 +160,12 @@ internal sealed unsafe class CoparReader
     {
         if (directory.Repeated is { } repeated)
         {
-            throw Locate(repeated, inDefinition: true);
+            throw Locate(repeated, definitionsBefore: 1);
         }
 
         if (Rewrite(_builder.Words.Span, new Resolver(directory)).Undefined is { } undefined)
         {
-            throw Locate(undefined, inDefinition: false);
+            throw Locate(undefined, definitionsBefore: null);
         }
     }
 
@@ -146,23 +183,6 @@ internal sealed unsafe class CoparReader
 
             return walker.Sink;
         }
-    }
-
-    /// <summary>Parses the file again to find the first use of an undefined name, or the second definition of a repeated one.</summary>
-    private ParseException Locate(int code, bool inDefinition)
-    {
-        var wanted = _names.TextOf(code);
-        var fault = inDefinition ? $"the state {TextPosition.Quote(wanted)} is defined twice" : $"there is no state {TextPosition.Quote(wanted)}";
-        var toSkip = inDefinition ? 1 : 0;
-        var watcher = new NameCoder(_names, (name, isDefinition) => isDefinition == inDefinition && name.SequenceEqual(wanted) && toSkip-- == 0 ? fault : null);
-        var (parser, chunks, chunk) = (ParserWith(watcher), Chunks(), new Chunk());
-        while (chunks.Next(chunk))
-        {
-            _context.Team.Cancellation.ThrowIfCancellationRequested();
-            parser.Parse(chunk);
-        }
-
-        return new(0, fault);
     }
 
     private readonly struct Finalizer(NameCoder names) : ISuccessorSink

@@ -54,16 +54,15 @@ internal sealed class CoparWriter
         WriteHeader(output);
         for (var state = 0; state < _file.System.StateCount; state++)
         {
-            _writeName(state, output);
-            WriteValue(state, output);
+            WriteState(state, output);
         }
     }
 
     public void WriteHeader(TextOutput output) => output.WriteLines([$"{_schema.Root}", .. _comments.Select(comment => $"# {comment.ReplaceLineEndings(" ")}"), ""]);
 
-    /// <summary>Writes what follows a state's name.</summary>
-    public void WriteValue(int state, TextOutput output)
+    public void WriteState(int state, TextOutput output)
     {
+        _writeName(state, output);
         Write(_schema.Root, _file.System.StartOf(state), output.Write(": "u8));
         output.Write('\n');
     }

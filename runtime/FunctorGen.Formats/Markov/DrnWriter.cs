@@ -31,7 +31,7 @@ internal sealed class DrnWriter : MarkovWriter
         [
             $"@type: {Model.Kind switch { MarkovKind.Dtmc => "DTMC", MarkovKind.Ctmc => "CTMC", MarkovKind.Automaton => "Markov Automaton", _ => "MDP" }}",
             "@parameters", "",
-            "@reward_models", string.Join(' ', Model.Rewards.Select((structure, index) => Field(structure.Name ?? $"reward{index + 1}"))),
+            "@reward_models", string.Join(' ', Model.RewardNames.Select(Field)),
             "@nr_states", $"{Model.StateCount}",
             "@nr_choices", $"{_choices.Sum(choices => choices.Count())}",
             "@model",

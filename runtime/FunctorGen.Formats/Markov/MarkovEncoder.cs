@@ -116,7 +116,7 @@ internal sealed class MarkovEncoder(MarkovModel model, bool isGeneral)
 
         // Quotes keep a name from reading as two, or as a reward.
         static string Quoted(string name) => name.Length > 0 && name != "none" && name.All(character => char.IsLetterOrDigit(character) || character == '_') ? name : $"\"{name.Replace("\"", "\"\"")}\"";
-        string Title(int index) => model.Rewards[index].Name is { } name && model.Rewards.Count(other => other.Name == name) == 1 ? Quoted(name) : $"#{index + 1}";
+        string Title(int index) => model.RewardNames.ElementAt(index) is var name && model.RewardNames.Count(other => other == name) == 1 ? Quoted(name) : $"#{index + 1}";
         string[] words =
         [
             .. names.Select(Quoted),

@@ -69,6 +69,9 @@ internal sealed class MarkovModel(NumberTable numbers)
 
     public List<RewardStructure> Rewards { get; } = [];
 
+    /// <summary>A structure without a name is called by its place.</summary>
+    public IEnumerable<string> RewardNames => Rewards.Select((structure, index) => structure.Name ?? $"reward{index + 1}");
+
     public Dictionary<int, int> ExitRates { get; } = [];
 
     /// <summary>The text of a .sta file: its header, and each state's values.</summary>

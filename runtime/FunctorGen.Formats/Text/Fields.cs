@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Numerics;
 using System.Text;
 using FunctorGen.Numbers;
 
@@ -81,10 +82,13 @@ internal ref struct Fields(ReadOnlySpan<byte> line, long offset)
     }
 
     /// <summary>The number of a state, which must be below <paramref name="count"/>.</summary>
-    public int State(int count, ReadOnlySpan<byte> ends = default)
+    public T State<T>(T count, ReadOnlySpan<byte> ends = default)
+        where T : IBinaryInteger<T>
     {
         var at = Offset;
-        return Count("the number of a state", ends) is var state && state < count ? (int)state : throw new ParseException(at, $"there is no state {state}; the states are 0 to {count - 1}");
+        return Count("the number of a state", ends) is var state && state < long.CreateTruncating(count)
+            ? T.CreateTruncating(state)
+            : throw new ParseException(at, $"there is no state {state}; the states are 0 to {count - T.One}");
     }
 
     public Weight Number(WeightCache weights, ReadOnlySpan<byte> ends = default)

@@ -33,7 +33,7 @@ internal static class Spool
         }
     }
 
-    private static FileStream TemporaryFile()
+    public static FileStream TemporaryFile()
     {
         var path = Path.GetTempFileName();
         var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 0);

@@ -15,11 +15,16 @@ internal sealed class Attempt
     /// <param name="hashMask">The bits of each hash to keep. Tests clear most of them to force collisions.</param>
     /// <param name="cancellation">Stops long arithmetic.</param>
     public Attempt(Schema schema, bool isFirst = true, ulong hashMask = ulong.MaxValue, CancellationToken cancellation = default)
+        : this(schema, isFirst ? 0x13198A2E03707344 : RandomSeed(), isFirst, NumberImages.Ranks, hashMask, cancellation)
+    {
+    }
+
+    private Attempt(Schema schema, ulong seed, bool isFirst, Func<NumberTable, long[]> order, ulong hashMask, CancellationToken cancellation)
     {
         Schema = schema;
         HashMask = hashMask;
         Cancellation = cancellation;
-        Seed = isFirst ? 0x13198A2E03707344 : RandomSeed();
+        Seed = seed;
         Field = isFirst ? PrimeField.First : PrimeField.Near(Seed);
         _values = new Array?[schema.Nodes.Length];
         ulong[]? residues = null, words = null;
@@ -35,7 +40,7 @@ internal sealed class Attempt
             {
                 BasicFunctorKind.Bag => Array.Empty<ulong>(),
                 BasicFunctorKind.NumberSums => residues,
-                BasicFunctorKind.NaturalMax or BasicFunctorKind.Max or BasicFunctorKind.Min => ranks ??= NumberImages.Ranks(schema.Numbers),
+                BasicFunctorKind.NaturalMax or BasicFunctorKind.Max or BasicFunctorKind.Min => ranks ??= order(schema.Numbers),
                 BasicFunctorKind.WordOr or BasicFunctorKind.WordAnd => words ??= schema.Numbers.Words.ToArray(),
                 _ => schema.Tables[node.Index]?.Values,
             };
@@ -51,6 +56,10 @@ internal sealed class Attempt
     public PrimeField Field { get; }
 
     public CancellationToken Cancellation { get; }
+
+    /// <summary>An attempt under which a weight hashes alike in every process, or null if the seed's prime will not do. It serves only for hashing.</summary>
+    public static Attempt? Portable(Schema schema, ulong seed, ulong hashMask) =>
+        new Attempt(schema, seed, isFirst: false, NumberImages.Magnitudes, hashMask, default) is var attempt && attempt.Field.Prime == PrimeField.Near(seed).Prime ? attempt : null;
 
     /// <summary>The table for <see cref="LabelValues"/> of the collection at <paramref name="node"/>, whose basic functor fixes <typeparamref name="T"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,4 +20,7 @@ public abstract class Refiner
 
     /// <summary>The coarsest partition in which the states of each block behave alike.</summary>
     internal abstract Partition Refine(EncodedSystem system, RunSettings settings);
+
+    /// <summary>Hashes the signatures of some states anew, moves those whose hash has changed to the front, and returns how many they are.</summary>
+    internal abstract int Rehash(PinnedSystem system, Span<int> states, int[] blockOf, HashScratch scratch, ulong[] hashes);
 }

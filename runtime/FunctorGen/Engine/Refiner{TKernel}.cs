@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using FunctorGen.Kernels;
 using FunctorGen.Systems;
 
@@ -14,6 +15,25 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
         var partition = system.StateCount == 0 ? new([], 0) : RefineStates(system, settings);
         settings.Progress?.Report(new(system.StateCount, partition.BlockCount, isComplete: true));
         return partition;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal override unsafe int Rehash(PinnedSystem system, Span<int> states, int[] blockOf, HashScratch scratch, ulong[] hashes)
+    {
+        var changed = 0;
+        fixed (int* blocks = blockOf)
+        {
+            foreach (var state in states)
+            {
+                var walker = new SignatureWalker(system[state], blocks, scratch);
+                kernel.Walk(ref walker);
+                states[changed] = state;
+                changed += walker.Key == hashes[state] ? 0 : 1;
+                hashes[state] = walker.Key;
+            }
+        }
+
+        return changed;
     }
 
     private unsafe Partition RefineStates(EncodedSystem system, RunSettings settings)

@@ -24,13 +24,16 @@ public sealed class Encoder<TState>
     private readonly ProbabilityTotal[] _totals;
     private readonly List<Remembered> _remembered = [];
     private readonly List<Action> _unresolved = [];
+    private readonly IOtherStates? _others;
+    private readonly long _first;
     private List<TState> _states = [];
     private Dictionary<object, int>? _references;
     private int _inputCount;
     private int _current;
 
-    internal Encoder(Description<TState> description, MinimizeOptions options)
+    internal Encoder(Description<TState> description, MinimizeOptions options, IOtherStates? others = null)
     {
+        (_others, _first) = (others, others?.First ?? 0);
         _description = description;
         _cancellation = options.CancellationToken;
         _builder = new(description.Schema);
@@ -45,14 +48,18 @@ public sealed class Encoder<TState>
 
     /// <summary>Writes a successor given by its index in the input.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Index(long index, string member) => _words.Add((ulong)index < (ulong)_inputCount ? (int)index : throw NoSuchIndex(index, member));
+    public void Index(long index, string member) => _words.Add((ulong)(index - _first) < (ulong)_inputCount ? (int)(index - _first) : SlotOf(index, member));
 
     /// <summary>Writes a successor given by its key.</summary>
     public void Key<TKey>(TKey key, string member)
     {
         var keys = (StateKeys<TState, TKey>)_description.Keys!;
         var index = keys.IndexOfKey(NotNull(key, member));
-        if (index < 0)
+        if (index < 0 && _others is not null)
+        {
+            index = _others.SlotOf(StateKeys<TState, TKey>.Text(key), _current, member);
+        }
+        else if (index < 0)
         {
             ResolveLater(keys, key, member);
         }
@@ -205,6 +212,12 @@ public sealed class Encoder<TState>
         return new(_description, _states, _builder.Build(), _references, _remembered);
     }
 
+    internal InvalidSystemException ErrorIn(int index, string member, string fault)
+    {
+        var state = _description.Keys?.Show(index) is { } key ? $"'{key}' (index {_first + index})" : $"{_first + index}";
+        return new($"State {state}{(member.Length > 0 ? $", member {member}" : "")}: {fault}.");
+    }
+
     private void Collect(IEnumerable<TState> states)
     {
         if (states.TryGetNonEnumeratedCount(out var count) && (count > Limits.States || (long)count * _description.Schema.Root.Width > Limits.Words))
@@ -220,7 +233,7 @@ public sealed class Encoder<TState>
         {
             if (_states[index] is null)
             {
-                throw new InvalidSystemException($"The state at index {index} is null.");
+                throw new InvalidSystemException($"The state at index {_first + index} is null.");
             }
 
             AddKey(index);
@@ -270,15 +283,12 @@ public sealed class Encoder<TState>
         }
     }
 
-    private InvalidSystemException NoSuchIndex(long index, string member) =>
-        Error(member, $"there is no state {index}; the states are 0 to {_inputCount - 1}");
+    private int SlotOf(long index, string member) => index >= 0 && index < _others?.Total
+        ? _others.SlotOf(index)
+        : throw Error(member, $"there is no state {index}; the states are 0 to {(_others?.Total ?? _inputCount) - 1}");
 
     private InvalidSystemException WrongLength(int length, int letters, string member) =>
         Error(member, $"its length is {length}, but the functor has {letters} letters and needs a value for each");
 
-    private InvalidSystemException Error(string member, string fault)
-    {
-        var state = _description.Keys?.Show(_current) is { } key ? $"'{key}' (index {_current})" : $"{_current}";
-        return new($"State {state}{(member.Length > 0 ? $", member {member}" : "")}: {fault}.");
-    }
+    private InvalidSystemException Error(string member, string fault) => ErrorIn(_current, member, fault);
 }

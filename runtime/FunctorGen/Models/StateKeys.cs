@@ -8,6 +8,8 @@ internal abstract class StateKeys<TState>(string member)
     /// <summary>The name of the key's member.</summary>
     public string Member { get; } = member;
 
+    public abstract Type KeyType { get; }
+
     /// <summary>Gives a state the next index. Returns what is wrong with its key, or null.</summary>
     public abstract string? Add(TState state);
 
@@ -30,6 +32,8 @@ internal sealed class StateKeys<TState, TKey>(string member, Func<TState, TKey> 
     private readonly Dictionary<TKey, int> _indices = [];
 #pragma warning restore CS8714
     private readonly List<TKey> _keys = [];
+
+    public override Type KeyType => typeof(TKey);
 
     public TKey this[int index] => _keys[index];
 

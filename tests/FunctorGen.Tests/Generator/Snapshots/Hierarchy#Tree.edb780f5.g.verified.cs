@@ -35,6 +35,7 @@ partial record Tree : global::FunctorGen.Models.IFunctorState<global::Tree>
         {
             description.References<global::Leaf>();
             description.References<global::Fork>();
+            description.Labels<string>(1);
             description.Member(1, "Leaf");
             description.Member(2, "Fork");
             description.Member(3, "Left");

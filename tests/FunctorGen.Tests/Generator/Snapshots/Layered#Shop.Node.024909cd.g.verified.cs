@@ -38,6 +38,7 @@ namespace Shop
             public override void Describe(global::FunctorGen.Models.Description<global::Shop.Node> description)
             {
                 description.Key<string>("Name", static state => state.Name);
+                description.Labels<int>(2);
                 description.Member(0, "Next");
                 description.Member(1, "Outcome");
                 description.Member(2, "Label");

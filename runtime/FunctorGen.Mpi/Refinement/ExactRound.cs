@@ -1,0 +1,95 @@
+using FunctorGen.Engine;
+using FunctorGen.Kernels;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Mpi.Refinement;
+
+/// <summary>
+/// Compares the states of each block by value, with no trust in hashes. Each rank compares its own,
+/// and sends one of each kind to the block's home, which compares those.
+/// </summary>
+internal sealed unsafe class ExactRound(Share share, PinnedSystem system, Blocks blocks)
+{
+    /// <summary>The blocks are dealt with in slices, so that only a fraction of the system is ever copied.</summary>
+    private const int Slices = 16;
+
+    private readonly InterpretedKernel _shape = new(share.System.Schema);
+
+    /// <summary>Collective. Lists the states that differ from the first of their block, and returns keys that tell those apart.</summary>
+    public ulong[] FindStrays(ValueList<int> strays)
+    {
+        var (words, keys) = (blocks.ExactWords(), Array.Empty<ulong>());
+        var forms = new ExactForms(new Attempt(share.System.Schema));
+        var slices = share.States.Total * 4 > share.Post.BytesForEach ? Slices : 1;
+        strays.Count = 0;
+        for (var slice = 0; slice < slices; slice++)
+        {
+            var kinds = new Interner<(long Block, long Form), int>();
+            var members = new ValueList<(int State, int Kind)>();
+            forms.Clear();
+            fixed (int* blockWords = words)
+            {
+                for (var state = 0; state < system.StateCount; state++)
+                {
+                    if (!blocks.IsAlone[state] && Hashing.HighProduct(Hashing.Pair((ulong)blocks[state], 1), (ulong)slices) == (ulong)slice)
+                    {
+                        var cursor = system[state];
+                        kinds.At((blocks[state], forms.IdOf(_shape, ref cursor, blockWords)), out var kind) = state;
+                        members.Add((state, kind));
+                    }
+                }
+            }
+
+            var verdicts = Judge(kinds.Values);
+            foreach (var (state, kind) in members.Span)
+            {
+                if (verdicts[kind] > 0)
+                {
+                    (keys = keys.Length > 0 ? keys : new ulong[system.StateCount])[state] = (ulong)verdicts[kind];
+                    strays.Add(state);
+                }
+            }
+        }
+
+        return keys;
+    }
+
+    /// <summary>For each of some states, 0 if it is like the first that its block's home got, and else a number for its kind.</summary>
+    private int[] Judge(ValueList<int> samples)
+    {
+        var (post, parcel, blockOf) = (share.Post, new Parcel(share.System.Schema.Root), new ValueList<long>());
+        var verdicts = new int[samples.Count];
+        int[]? given = null;
+        post.Ask(
+            samples.Count,
+            sample => parcel.Write(share.System, samples[sample], blocks, post.To(blocks.HomeOf(blocks[samples[sample]])).Put(blocks[samples[sample]])),
+            (ref letter) =>
+            {
+                blockOf.Add(letter.Take<long>());
+                return parcel.Read(ref letter);
+            },
+            (state, box) => box.Put((given ??= Compare(parcel, blockOf))[state]),
+            (sample, ref letter) => verdicts[sample] = letter.Take<int>());
+        return verdicts;
+    }
+
+    private int[] Compare(Parcel parcel, ValueList<long> blockOf)
+    {
+        using var states = new PinnedSystem(parcel.Build());
+        var forms = new ExactForms(new Attempt(states.Encoded.Schema));
+        var (kinds, firstKinds, verdicts) = (new Interner<long>(), new Interner<long, int>(), new int[states.StateCount]);
+        fixed (int* identity = Enumerable.Range(0, parcel.BlockCount).ToArray())
+        {
+            for (var state = 0; state < verdicts.Length; state++)
+            {
+                var cursor = states[state];
+                var kind = 1 + kinds.IdOf(forms.IdOf(_shape, ref cursor, identity));
+                ref var first = ref firstKinds.At(blockOf[state], out _);
+                first = first == 0 ? kind : first;
+                verdicts[state] = kind == first ? 0 : kind;
+            }
+        }
+
+        return verdicts;
+    }
+}

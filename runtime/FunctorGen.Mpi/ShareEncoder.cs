@@ -1,0 +1,80 @@
+using FunctorGen.Models;
+using FunctorGen.Mpi.Refinement;
+using FunctorGen.Mpi.Transport;
+
+namespace FunctorGen.Mpi;
+
+/// <summary>Encodes the records of one rank, and finds the successors that other ranks have.</summary>
+internal sealed class ShareEncoder<T>(Post post, Description<T> description) : IOtherStates
+{
+    private readonly Interner<long> _indices = new();
+    private readonly OrderedDictionary<string, (int State, string Member)> _keys = [];
+    private Ranges _states = null!;
+
+    public long First => _states.First;
+
+    public long Total => _states.Total;
+
+    public int SlotOf(long index) => _states.Count + _indices.IdOf(index);
+
+    public int SlotOf(string key, int state, string member)
+    {
+        _keys.TryAdd(key, (state, member), out var index);
+        return _states.Count + index;
+    }
+
+    /// <summary>Collective.</summary>
+    public (EncodedStates<T>, Share) Encode(List<T> states, MinimizeOptions options)
+    {
+        _states = new(post.Ranks, states.Count);
+        var encoder = new Encoder<T>(description, options, this);
+        EncodedStates<T> encoded = null!;
+        Together(() =>
+        {
+            Refuse(description.StateTypes.Count > 0, "a reference cannot point into another rank; give the successors by key or by index");
+            Refuse(Array.Exists(description.Schema.Nodes, node => node.Extension is not null), "ranks cannot exchange the values of a user's monoid or functor");
+            RefuseUnfaithful(description.Keys?.KeyType);
+            encoded = encoder.EncodeAll(states);
+            Array.ForEach(description.Schema.Tables, table => RefuseUnfaithful(table?.Values.GetType().GetElementType()));
+        });
+        var outside = description.Keys is { } keys ? Resolve(keys, encoder) : _indices.Keys.Span.ToArray();
+        return (encoded, new(post, encoded.System, _states, outside.Length, slot => outside[slot]));
+    }
+
+    private static void Refuse(bool isSo, string cause)
+    {
+        if (isSo)
+        {
+            throw new NotSupportedException($"{typeof(T).Name} cannot be minimized over MPI: {cause}.");
+        }
+    }
+
+    private static void RefuseUnfaithful(Type? type) =>
+        Refuse(type is not null && !SharedConstants.HasFaithfulText(type), $"ranks cannot compare keys or labels of the type {type?.Name}; use strings, integers, enums or Guids");
+
+    private long[] Resolve(StateKeys<T> keys, Encoder<T> encoder)
+    {
+        var (directory, outside, repeated) = (new NameDirectory(post), new long[_keys.Count], (State: int.MaxValue, Earlier: 0L));
+        directory.Define(
+            _states.Count, state => SharedConstants.BytesOf(keys.Show(state)!), First, (state, least) => repeated = least < First + state && state < repeated.State ? (state, least) : repeated);
+        directory.Look(outside.Length, slot => SharedConstants.BytesOf(_keys.GetAt(slot).Key), (slot, state) => outside[slot] = state);
+        Together(() =>
+        {
+            if (repeated.State < _states.Count)
+            {
+                throw encoder.ErrorIn(repeated.State, keys.Member, $"the key '{keys.Show(repeated.State)}' is also that of the state at index {repeated.Earlier}");
+            }
+
+            if (Array.IndexOf(outside, NameDirectory.Unknown) is >= 0 and var missing && _keys.GetAt(missing) is var (key, (state, member)))
+            {
+                throw encoder.ErrorIn(state, member, $"no state has the key '{key}'");
+            }
+        });
+        return outside;
+    }
+
+    private void Together(Action work) => post.Together(
+        work,
+        failure => failure is InvalidSystemException or NotSupportedException ? (failure is NotSupportedException ? 1 : 0, 0, failure.Message) : null,
+        (kind, _, message) => kind == 1 ? new NotSupportedException(message) : new InvalidSystemException(message));
+}
