@@ -13,6 +13,8 @@ internal enum Contender
     OneThread,
     Interfaces,
     Library,
+    TwoRanks,
+    FourRanks,
     Boa,
     Mcrl2,
     OpenFst,
@@ -38,6 +40,8 @@ internal sealed class Comparison(string tool, string folder, int runs, bool isQu
 
     public string? Fstminimize { get; init; }
 
+    public string? Mpiexec { get; init; }
+
     public static string Publish(string folder)
     {
         Timed.Run(["dotnet", "publish", "cli", "-c", "Release", "-o", Path.Combine(folder, "tool"), "--disable-build-servers"]);
@@ -51,10 +55,12 @@ internal sealed class Comparison(string tool, string folder, int runs, bool isQu
         var system = new Lazy<EncodedSystem>(() => Load(file));
         var contenders = new Dictionary<Contender, Func<Result>?>
         {
-            [Contender.Tool] = () => RunTool(file),
-            [Contender.OneThread] = isQuick ? null : () => RunTool(file, "--threads", "1"),
-            [Contender.Interfaces] = isQuick ? null : () => RunTool(file, "--algorithm", "interfaces"),
+            [Contender.Tool] = () => RunTool([], file),
+            [Contender.OneThread] = isQuick && Mpiexec is null ? null : () => RunTool([], file, "--threads", "1"),
+            [Contender.Interfaces] = isQuick ? null : () => RunTool([], file, "--algorithm", "interfaces"),
             [Contender.Library] = isQuick ? null : LibraryRuns.For(system.Value),
+            [Contender.TwoRanks] = Mpiexec is null ? null : () => RunTool([Mpiexec, "-n", "2"], file, "--distributed"),
+            [Contender.FourRanks] = Mpiexec is null ? null : () => RunTool([Mpiexec, "-n", "4"], file, "--distributed"),
             [Contender.Boa] = Boa is null ? null : Peers.Boa.For(Boa, file, folder),
             [Contender.Mcrl2] = Ltsconvert is null ? null : GraphPeers.Ltsconvert(Ltsconvert, file, system.Value, folder),
             [Contender.OpenFst] = Fstminimize is null ? null : GraphPeers.Fstminimize(Fstminimize, system.Value, folder),
@@ -91,14 +97,17 @@ internal sealed class Comparison(string tool, string folder, int runs, bool isQu
         return FileReading.Read(file, new(team, new())).System;
     }
 
-    private Result RunTool(string file, params string[] options)
+    private Result RunTool(string[] launcher, string file, params string[] options)
     {
         var answer = Path.Combine(folder, Path.GetExtension(file) == ".aut" ? "answer.aut" : "answer.txt");
         File.Delete(answer);
 
         // On a file of its own format mCRL2 writes the quotient, so the tool must too.
-        var run = Timed.Run([tool, Path.GetExtension(file) == ".aut" ? "minimize" : "refine", file, "--stats-json", .. options], answer)!;
+        var run = Timed.Run([.. launcher, tool, Path.GetExtension(file) == ".aut" ? "minimize" : "refine", file, "--stats-json", .. options], answer)!;
         var statistics = JsonDocument.Parse(run.Lines[^1].Text).RootElement;
-        return new(statistics.GetProperty("blocks").GetInt64(), statistics.GetProperty("refine_seconds").GetDouble(), run.Seconds, run.Megabytes);
+        return new(statistics.GetProperty("blocks").GetInt64(), statistics.GetProperty("refine_seconds").GetDouble(), run.Seconds, run.Megabytes)
+        {
+            Traffic = statistics.TryGetProperty("bytes_sent", out var bytes) ? (bytes.GetInt64(), statistics.GetProperty("rounds").GetInt64()) : null,
+        };
     }
 }

@@ -9,6 +9,7 @@ var tool = new Option<string>("--tool") { Description = "The published functorge
 var boa = new Option<string>("--boa") { Description = "The path of Boa." };
 var ltsconvert = new Option<string>("--ltsconvert") { Description = "The path of mCRL2's ltsconvert." };
 var fstminimize = new Option<string>("--fstminimize") { Description = "The path of OpenFst's fstminimize, with fstcompile and fstinfo beside it." };
+var mpiexec = new Option<string>("--mpiexec") { Description = "The path of MPICH's mpiexec, to run 2 and 4 ranks too." };
 var from = new Option<DirectoryInfo>("--from") { Description = "A folder of further .copar and .aut files. Boa gets the NAME.boa.txt beside each." };
 var only = new Option<string>("--only") { Description = "A regular expression for the names to run. Those from the folder start with ./" };
 var scale = new Option<double>("--scale") { Description = "Multiplies the states of the generated workloads.", DefaultValueFactory = _ => 1 };
@@ -19,7 +20,7 @@ var work = new Option<DirectoryInfo>("--work") { Description = "Where generated 
 
 var compare = new Command("compare", "Run the tool and its peers, check that the sizes agree, and print the ratios.")
 {
-    tool, boa, ltsconvert, fstminimize, from, only, scale, runs, columns, chart, work,
+    tool, boa, ltsconvert, fstminimize, mpiexec, from, only, scale, runs, columns, chart, work,
 };
 compare.SetAction(given =>
 {
@@ -29,6 +30,7 @@ compare.SetAction(given =>
         Boa = given.GetValue(boa),
         Ltsconvert = given.GetValue(ltsconvert),
         Fstminimize = given.GetValue(fstminimize),
+        Mpiexec = given.GetValue(mpiexec),
     };
     var rows = Catalogue.Generated(folder, given.GetValue(scale)).Concat(Catalogue.InFolder(given.GetValue(from)))
         .Where(workload => given.GetValue(only) is { } pattern ? Regex.IsMatch(workload.Name, pattern) : !workload.IsOnRequest)

@@ -32,6 +32,15 @@ internal static class Report
             new("MB", row => row[Interfaces]!.Megabytes, "F0"),
             Ratio("CoPaR's paper", row => row.Workload.PaperSeconds / row[Interfaces]!.Refine),
         ]);
+        Table(output, rows, TwoRanks,
+        [
+            Milliseconds("1 thread whole", row => row[OneThread]!.Whole),
+            new("Time of 2 ranks", row => row[TwoRanks]!.Whole / row[OneThread]!.Whole, "0.0×"),
+            new("MB of 1 process", row => row[OneThread]!.Megabytes, "F0"),
+            new("Largest of 4 ranks", row => row[FourRanks]!.Megabytes / row[OneThread]!.Megabytes, "0.00×"),
+            new("MB sent by 4", row => row[FourRanks]!.Traffic?.Bytes / 1e6, "N0"),
+            new("Rounds", row => row[FourRanks]!.Traffic?.Rounds, "N0"),
+        ]);
         foreach (var (peer, name) in new[] { (Mcrl2, "mCRL2"), (OpenFst, "OpenFst") })
         {
             Table(output, rows, peer,

@@ -7,10 +7,16 @@ namespace FunctorGen.Benchmarks.Peers;
 /// <param name="Megabytes">Its peak memory.</param>
 internal sealed record Result(long Blocks, double Refine, double Whole, double Megabytes)
 {
+    /// <summary>What all ranks of a distributed run sent, and in how many rounds.</summary>
+    public (long Bytes, long Rounds)? Traffic { get; init; }
+
     /// <summary>The medians of several runs. If their sizes differ, the size is -1, which agrees with none.</summary>
     public static Result Median(List<Result> runs)
     {
         double Of(Func<Result, double> figure) => runs.Select(figure).Order().ElementAt(runs.Count / 2);
-        return new(runs.DistinctBy(run => run.Blocks).Count() == 1 ? runs[0].Blocks : -1, Of(run => run.Refine), Of(run => run.Whole), Of(run => run.Megabytes));
+        return new(runs.DistinctBy(run => run.Blocks).Count() == 1 ? runs[0].Blocks : -1, Of(run => run.Refine), Of(run => run.Whole), Of(run => run.Megabytes))
+        {
+            Traffic = runs[0].Traffic,
+        };
     }
 }

@@ -52,6 +52,7 @@ internal static class Catalogue
             Of("ring", _ => Graphs.Ring(Scaled(1_000_000))),
             Of("hubs", _ => Graphs.Hubs(Scaled(20_000), isCyclic: false)),
             Of("hubs-cyclic", _ => Graphs.Hubs(Scaled(20_000), isCyclic: true)),
+            new("lts", () => Graphs.WriteLts(Path.Combine(folder, string.Create(CultureInfo.InvariantCulture, $"lts@{scale}.aut")), Scaled(250_000))),
             Of("huge", random => TreeAutomata.Sparse(random, "max", 2, Scaled(1_300_000))) with { IsOnRequest = true },
         ];
     }

@@ -44,4 +44,16 @@ internal static class Graphs
 
     private static void Term(StringBuilder boa, string kind, int tag, IEnumerable<int> targets) =>
         boa.Append(null, $"{kind}[{tag}]{{").AppendJoin(',', targets.Select(target => $"@{target}")).Append('}');
+
+    /// <summary>Writes an .aut file of four interwoven copies of a random system with five transitions a state, and returns its path.</summary>
+    public static string WriteLts(string path, int classes)
+    {
+        const int Copies = 4, Degree = 5, Actions = 20;
+        var (random, states) = (new Random(1), Copies * classes);
+        var steps = Enumerable.Range(0, classes * Degree).Select(_ => (Action: random.Next(Actions), Target: random.Next(classes))).ToArray();
+        File.WriteAllLines(path, Enumerable.Range(0, states * Degree)
+            .Select(line => $"({line / Degree},\"action{steps[line % steps.Length].Action}\",{steps[line % steps.Length].Target + (classes * random.Next(Copies))})")
+            .Prepend($"des (0,{states * Degree},{states})"));
+        return path;
+    }
 }

@@ -64,19 +64,10 @@ internal static class Cluster
     /// <param name="system">The rank's states.</param>
     /// <param name="states">Their numbers among all.</param>
     /// <param name="firstCode">The code of the first state, if the others count up from it. If not, every successor gets a slot of its own.</param>
-    public static unsafe ValueList<int> AssignSlots(EncodedSystem system, Ranges states, long? firstCode)
+    public static ValueList<int> AssignSlots(EncodedSystem system, Ranges states, long? firstCode)
     {
         var outside = new Interner<int>((int)(Math.Min(system.WordCount, states.Total - states.Count) / 2));
-        var shape = new InterpretedKernel(system.Schema);
-        fixed (int* words = system.Words)
-        {
-            var walker = new SuccessorWalker<SlotAssigner>(words, new(firstCode ?? long.MaxValue / 2, system.StateCount, outside));
-            for (var state = 0; state < system.StateCount; state++)
-            {
-                shape.Walk(ref walker);
-            }
-        }
-
+        system.VisitSuccessors(new SlotAssigner(firstCode ?? long.MaxValue / 2, system.StateCount, outside));
         return outside.Keys;
     }
 

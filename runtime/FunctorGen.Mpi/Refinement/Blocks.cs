@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
 namespace FunctorGen.Mpi.Refinement;
 
 /// <summary>
@@ -16,7 +19,7 @@ internal sealed class Blocks
     /// <summary>Starts with all states in block 0.</summary>
     public Blocks(Share share, int shift)
     {
-        (_share, _shift, Low, IsAlone) = (share, shift, new int[share.SlotCount], new bool[share.States.Count]);
+        (_share, _shift, Low, IsAlone) = (share, shift, HugePages.Zeroed<int>(share.SlotCount), new bool[share.States.Count]);
         if (share.Post.Ranks.Rank == 0)
         {
             _sizes.Add(share.States.Total);
@@ -33,6 +36,7 @@ internal sealed class Blocks
 
     public long this[int slot]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => (((long)(_high?[slot] ?? 0) << 32) | (uint)Low[slot]) >> _shift;
         set
         {
@@ -42,6 +46,14 @@ internal sealed class Blocks
             {
                 (_high ??= new int[Low.Length])[slot] = (int)(value >> 32);
             }
+        }
+    }
+
+    public unsafe void Prefetch(int slot)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref Low[slot]));
         }
     }
 

@@ -6,9 +6,9 @@ namespace FunctorGen.Mpi.Refinement;
 /// <summary>The final blocks, numbered in the order of their first states. A block belongs to the rank that has that state.</summary>
 internal sealed class DistributedPartition
 {
-    private const long Unnumbered = -1;
-
-    private readonly long[] _numbers;
+    // For each local block, its index among the blocks of this rank, or the complement of its index in the list after.
+    private readonly int[] _places;
+    private readonly ValueList<long> _joined = new();
 
     /// <summary>Collective.</summary>
     public DistributedPartition(Share share, Blocks blocks)
@@ -20,17 +20,18 @@ internal sealed class DistributedPartition
             localOf[state] = blocks.IsAlone[state] ? count++ : shared.At(blocks[state], out var entry) is var local && entry < known ? local : shared.Values[entry] = count++;
         }
 
-        (Share, Local, _numbers) = (share, new(localOf, count), new long[count]);
+        (Share, Local, _places) = (share, new(localOf, count), new int[count]);
         var rank = share.Post.Ranks.Rank;
-        Spread(blocks, shared, _ => long.MaxValue - rank, (local, lowest) => _numbers[local] = lowest == long.MaxValue - rank ? 0 : Unnumbered);
-        Blocks = new(share.Post.Ranks, _numbers.AsSpan().Count(0));
-        var next = Blocks.First;
-        foreach (ref var number in _numbers.AsSpan())
+        Spread(blocks, shared, _ => long.MaxValue - rank, (local, lowest) => _places[local] = lowest == long.MaxValue - rank ? 0 : -1);
+        var (own, joined) = (0, 0);
+        foreach (ref var place in _places.AsSpan())
         {
-            number = number == Unnumbered ? Unnumbered : next++;
+            place = place == 0 ? own++ : ~joined++;
         }
 
-        Spread(blocks, shared, local => _numbers[local], (local, number) => _numbers[local] = number);
+        Blocks = new(share.Post.Ranks, own);
+        _joined.Extend(joined).Clear();
+        Spread(blocks, shared, NumberOf, (local, number) => _ = _places[local] < 0 ? _joined[~_places[local]] = number : 0);
     }
 
     public Share Share { get; }
@@ -41,9 +42,9 @@ internal sealed class DistributedPartition
     public Ranges Blocks { get; }
 
     /// <summary>The number among all blocks of one of <see cref="Local"/>.</summary>
-    public long NumberOf(int local) => _numbers[local];
+    public long NumberOf(int local) => _places[local] >= 0 ? Blocks.First + _places[local] : _joined[~_places[local]];
 
-    public long BlockOf(int state) => _numbers[Local.BlockOf[state]];
+    public long BlockOf(int state) => NumberOf(Local.BlockOf[state]);
 
     /// <summary>Tells each rank that has a part of a block the greatest value that any has for it.</summary>
     private void Spread(Blocks blocks, Interner<long, int> shared, Func<int, long> valueOf, Action<int, long> take)

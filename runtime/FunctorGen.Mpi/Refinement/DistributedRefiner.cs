@@ -25,7 +25,9 @@ internal sealed class DistributedRefiner(Share share, Refiner kernel, RunSetting
     {
         using var system = new PinnedSystem(share.System);
         var (scratch, splitter, stale) = (new HashScratch(AgreedAttempt()), new Splitter(share.Post, blocks), new StaleStates(system, blocks));
-        var (hashes, states) = (new ulong[system.StateCount], new ValueList<int>(system.StateCount));
+
+        // Half a hash is enough, as a collision only puts a split off until the next round or the exact one.
+        var (hashes, states) = (HugePages.Zeroed<uint>(system.StateCount), new ValueList<int>(system.StateCount));
         for (settings.Attempts = 1; ; settings.Rounds++)
         {
             stale.Take(states);

@@ -16,9 +16,9 @@ internal sealed unsafe class ExactRound(Share share, PinnedSystem system, Blocks
     private readonly InterpretedKernel _shape = new(share.System.Schema);
 
     /// <summary>Collective. Lists the states that differ from the first of their block, and returns keys that tell those apart.</summary>
-    public ulong[] FindStrays(ValueList<int> strays)
+    public uint[] FindStrays(ValueList<int> strays)
     {
-        var (words, keys) = (blocks.ExactWords(), Array.Empty<ulong>());
+        var (words, keys) = (blocks.ExactWords(), Array.Empty<uint>());
         var forms = new ExactForms(new Attempt(share.System.Schema));
         var slices = share.States.Total * 4 > share.Post.BytesForEach ? Slices : 1;
         strays.Count = 0;
@@ -45,7 +45,7 @@ internal sealed unsafe class ExactRound(Share share, PinnedSystem system, Blocks
             {
                 if (verdicts[kind] > 0)
                 {
-                    (keys = keys.Length > 0 ? keys : new ulong[system.StateCount])[state] = (ulong)verdicts[kind];
+                    (keys = keys.Length > 0 ? keys : new uint[system.StateCount])[state] = (uint)verdicts[kind];
                     strays.Add(state);
                 }
             }

@@ -1,16 +1,15 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace FunctorGen.Mpi.Refinement;
 
-/// <summary>Gives equal keys equal numbers, counted from 0, in less than half the memory of a dictionary. A key must have no padding.</summary>
+/// <summary>Gives equal keys equal numbers, counted from 0, in less than half the memory of a dictionary.</summary>
 internal class Interner<TKey>(int expected = 0)
     where TKey : unmanaged, IEquatable<TKey>
 {
     private const int FirstSize = 64;
 
     // One more than a key's number, or 0.
-    private int[] _slots = new int[FirstSize + (expected * 3L / 2)];
+    private int[] _slots = HugePages.Zeroed<int>(FirstSize + (int)Math.Min(expected * 3L / 2, 1 << 29));
 
     public ValueList<TKey> Keys { get; } = new(expected);
 
@@ -31,13 +30,16 @@ internal class Interner<TKey>(int expected = 0)
         Keys.Count = 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint HashOf(TKey key) => (uint)Hashing.Step(0, (uint)key.GetHashCode());
+
     private int Add(TKey key, ref int slot)
     {
         Keys.Add(key);
         slot = Count;
         if (Count * 3L > _slots.Length * 2L)
         {
-            _slots = _slots.Length < 1 << 30 ? new int[2 * _slots.Length] : throw Limits.TooLarge();
+            _slots = _slots.Length < 1 << 30 ? HugePages.Zeroed<int>(2 * _slots.Length) : throw Limits.TooLarge();
             for (var id = 0; id < Count; id++)
             {
                 SlotOf(Keys[id]) = id + 1;
@@ -51,7 +53,7 @@ internal class Interner<TKey>(int expected = 0)
     private ref int SlotOf(TKey key)
     {
         var (slots, keys) = (_slots, Keys.Items);
-        var at = (int)(((ulong)Hashing.OfBytes(MemoryMarshal.AsBytes(new ReadOnlySpan<TKey>(in key))) * (ulong)slots.Length) >> 32);
+        var at = (int)(((ulong)HashOf(key) * (ulong)slots.Length) >> 32);
         while (slots[at] > 0 && !keys[slots[at] - 1].Equals(key))
         {
             at = at + 1 == slots.Length ? 0 : at + 1;

@@ -1,3 +1,4 @@
+using FunctorGen.Kernels;
 using FunctorGen.Mpi.Transport;
 using FunctorGen.Systems;
 
@@ -5,28 +6,43 @@ namespace FunctorGen.Mpi.Refinement;
 
 /// <summary>
 /// One rank's part of a system. A successor is a slot: first come the rank's own states, and then one for each
-/// state of another rank that they refer to. The owner of such a state knows the slot, and sends it the state's block.
+/// state of another rank that they refer to. The owner of such a state knows of the slot, and sends it the state's block.
 /// </summary>
 internal sealed class Share
 {
-    // For each rank: a state of this one in the upper half of a word, and its slot there in the lower.
-    private readonly ValueList<long>[] _subscriptions;
-    private bool _areSorted;
+    private const int CostOfSearch = 32;
+    private const int Stride = 256;
+    private const int QuietRoundsBeforeIndex = 4;
+
+    // For each rank, the states of this one that it has slots for, in the order of those slots.
+    private readonly ValueList<int>[] _subscriptions;
+
+    // For each rank, the first of this one's slots for its states.
+    private readonly int[] _firstSlots;
+
+    // For each rank, sorted: a subscribed state in the upper half of a word, and its place in the subscriptions in the lower.
+    private long[][]? _index;
+    private int _quietRounds;
 
     /// <summary>Collective.</summary>
     /// <param name="post">The job.</param>
     /// <param name="system">The rank's states.</param>
     /// <param name="states">Their numbers among all.</param>
     /// <param name="outsideCount">How many further slots there are.</param>
-    /// <param name="outsideState">The number of the state in each.</param>
+    /// <param name="outsideState">The number of the state in each. The slots are then put in the order of their owners.</param>
     public Share(Post post, EncodedSystem system, Ranges states, int outsideCount, Func<int, long> outsideState)
     {
         (Post, System, States, SlotCount) = (post, system, states, checked(states.Count + outsideCount));
-        _subscriptions = Post.ForEach<long>(post.Ranks.Size);
-        var wanted = new int[post.Ranks.Size];
+        (_subscriptions, _firstSlots) = (Post.ForEach<int>(post.Ranks.Size), new int[post.Ranks.Size]);
+        var (wanted, newSlots) = (new int[post.Ranks.Size], new int[outsideCount]);
         for (var outside = 0; outside < outsideCount; outside++)
         {
-            wanted[states.Find(outsideState(outside)).Rank]++;
+            newSlots[outside] = wanted[states.Find(outsideState(outside)).Rank]++;
+        }
+
+        for (var rank = 0; rank < wanted.Length; rank++)
+        {
+            _firstSlots[rank] = rank == 0 ? states.Count : _firstSlots[rank - 1] + wanted[rank - 1];
         }
 
         post.Send(wanted.Length, rank => post.To(rank).Put(wanted[rank]), (sender, ref letter) => _subscriptions[sender].Reserve(letter.Take<int>()));
@@ -35,9 +51,14 @@ internal sealed class Share
             outside =>
             {
                 var (rank, state) = states.Find(outsideState(outside));
-                post.To(rank).Put(((long)state << 32) + states.Count + outside);
+                newSlots[outside] += _firstSlots[rank];
+                post.To(rank).Put(state);
             },
-            (sender, ref letter) => _subscriptions[sender].Add(letter.Take<long>()));
+            (sender, ref letter) => _subscriptions[sender].Add(letter.Take<int>()));
+        if (wanted.Count(count => count > 0) > 1)
+        {
+            system.VisitSuccessors(new SlotMover(states.Count, newSlots));
+        }
     }
 
     public Post Post { get; }
@@ -54,11 +75,9 @@ internal sealed class Share
     /// <param name="take">Gets a slot of this rank and its value.</param>
     public void Publish(ValueList<int>? chosen, Func<int, long> valueOf, Action<int, long> take)
     {
-        const int CostOfSearch = 32;
         var longest = _subscriptions.Max(list => list.Count);
-        if (chosen is not null && chosen.Count <= longest / CostOfSearch)
+        if (chosen is not null && (chosen.Count == 0 || (chosen.Count <= longest / CostOfSearch && ++_quietRounds >= QuietRoundsBeforeIndex)))
         {
-            Sort(chosen.Count > 0);
             Post.Send(chosen.Count, Search, Read);
             return;
         }
@@ -69,44 +88,51 @@ internal sealed class Share
             isChosen[state] = true;
         }
 
-        Post.Send(longest, Scan, Read);
+        var (places, values) = (new int[Stride], new long[Stride]);
+        Post.Send((longest + Stride - 1) / Stride, Scan, Read);
 
-        void Scan(int at)
+        // Fetching a row of values in a loop of its own lets their cache misses overlap.
+        void Scan(int row)
         {
             for (var rank = 0; rank < _subscriptions.Length; rank++)
             {
-                if (StateAt(rank, at) is >= 0 and var state && isChosen[state])
+                var (states, count) = (_subscriptions[rank], 0);
+                for (var at = row * Stride; at < Math.Min(states.Count, (row + 1) * Stride); at++)
                 {
-                    Write(rank, at);
+                    places[count] = at;
+                    count += isChosen[states[at]] ? 1 : 0;
+                }
+
+                for (var i = 0; i < count; i++)
+                {
+                    values[i] = valueOf(states[places[i]]);
+                }
+
+                for (var i = 0; i < count; i++)
+                {
+                    Post.To(rank).Put(places[i]).Put(values[i]);
                 }
             }
         }
 
-        void Search(int index)
+        void Search(int turn)
         {
-            for (var rank = 0; rank < _subscriptions.Length; rank++)
+            _index ??= Array.ConvertAll(_subscriptions, states => Enumerable.Range(0, states.Count).Select(at => ((long)states[at] << 32) + at).Order().ToArray());
+            for (var rank = 0; rank < _index.Length; rank++)
             {
-                var found = _subscriptions[rank].Span.BinarySearch((long)chosen[index] << 32);
-                for (var at = found < 0 ? ~found : found; StateAt(rank, at) == chosen[index]; at++)
+                var found = _index[rank].AsSpan().BinarySearch((long)chosen[turn] << 32);
+                for (var at = found < 0 ? ~found : found; at < _index[rank].Length && _index[rank][at] >> 32 == chosen[turn]; at++)
                 {
-                    Write(rank, at);
+                    Post.To(rank).Put((int)_index[rank][at]).Put(valueOf(chosen[turn]));
                 }
             }
         }
 
-        void Write(int rank, int at) => Post.To(rank).Put((int)_subscriptions[rank][at]).Put(valueOf(StateAt(rank, at)));
-
-        void Read(int sender, ref Letter letter) => take(letter.Take<int>(), letter.Take<long>());
+        void Read(int sender, ref Letter letter) => take(_firstSlots[sender] + letter.Take<int>(), letter.Take<long>());
     }
 
-    private int StateAt(int rank, int at) => at < _subscriptions[rank].Count ? (int)(_subscriptions[rank][at] >> 32) : -1;
-
-    private void Sort(bool isNeeded)
+    private readonly struct SlotMover(int ownCount, int[] newSlots) : ISuccessorSink
     {
-        if (isNeeded && !_areSorted)
-        {
-            Array.ForEach(_subscriptions, list => list.Span.Sort());
-            _areSorted = true;
-        }
+        public void Take(ref int successor) => successor = successor < ownCount ? successor : newSlots[successor - ownCount];
     }
 }

@@ -25,6 +25,8 @@ internal sealed class Post(Communicator ranks, int batchBytes = 1 << 18, Cancell
 
     public Communicator Ranks { get; } = ranks;
 
+    public int BatchBytes { get; } = batchBytes;
+
     public int BytesForEach { get; } = batchBytes / Math.Min(ranks.Size, 16);
 
     public static ValueList<T>[] ForEach<T>(int ranks)

@@ -18,7 +18,7 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal override unsafe int Rehash(PinnedSystem system, Span<int> states, int[] blockOf, HashScratch scratch, ulong[] hashes)
+    internal override unsafe int Rehash(PinnedSystem system, Span<int> states, int[] blockOf, HashScratch scratch, uint[] hashes)
     {
         var changed = 0;
         fixed (int* blocks = blockOf)
@@ -27,9 +27,10 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
             {
                 var walker = new SignatureWalker(system[state], blocks, scratch);
                 kernel.Walk(ref walker);
-                states[changed] = state;
-                changed += walker.Key == hashes[state] ? 0 : 1;
-                hashes[state] = walker.Key;
+                if ((uint)(walker.Key >> 32) is var hash && hash != hashes[state])
+                {
+                    (states[changed++], hashes[state]) = (state, hash);
+                }
             }
         }
 

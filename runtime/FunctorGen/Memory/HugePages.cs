@@ -35,4 +35,11 @@ internal static unsafe class HugePages
 
         return array;
     }
+
+    public static T[] Zeroed<T>(int length)
+    {
+        var array = Uninitialized<T>(length);
+        Array.Clear(array);
+        return array;
+    }
 }

@@ -89,4 +89,18 @@ internal sealed class EncodedSystem(Schema schema, int[] words, int[]? starts, i
             return (long)census.Successors + census.Intermediates;
         }
     }
+
+    /// <summary>Hands every successor to a sink, which may change it.</summary>
+    public unsafe void VisitSuccessors<TSink>(TSink sink)
+        where TSink : struct, ISuccessorSink
+    {
+        fixed (int* words = Words)
+        {
+            var (shape, walker) = (new InterpretedKernel(Schema), new SuccessorWalker<TSink>(words, sink));
+            for (var state = 0; state < StateCount; state++)
+            {
+                shape.Walk(ref walker);
+            }
+        }
+    }
 }
