@@ -18,7 +18,7 @@ internal sealed class Compiled
     public static readonly CSharpParseOptions ParseOptions = new(LanguageVersion.CSharp14, DocumentationMode.Diagnose);
 
     public static readonly ImmutableArray<MetadataReference> References =
-        [.. Net100.References.All, .. new[] { typeof(FunctorAttribute), typeof(ModelFileException) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
+        [.. Net100.References.All, .. new[] { typeof(FunctorAttribute), typeof(ModelFileException), typeof(Mpi.MpiWorld) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
 
     public static readonly CSharpCompilationOptions Options = new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999)
