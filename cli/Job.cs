@@ -4,6 +4,7 @@ using FunctorGen.Engine;
 using FunctorGen.Formats;
 using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Text;
+using FunctorGen.Memory;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Tool;
@@ -36,6 +37,7 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
     {
         var start = Stopwatch.GetTimestamp();
         var file = FileReading.Read(text, Context with { Path = path == "-" ? null : path, IsGeneral = isGeneral });
+        Garbage.Release(file.System.WordCount, worthwhileFrom: 10_000_000);
         _parseTime += Stopwatch.GetElapsedTime(start);
         return file;
     }

@@ -2,7 +2,6 @@ using FunctorGen.Formats;
 using FunctorGen.Formats.Copar;
 using FunctorGen.Formats.Text;
 using FunctorGen.Memory;
-using FunctorGen.Mpi.Refinement;
 using FunctorGen.Mpi.Transport;
 
 namespace FunctorGen.Tool.Distributed;
@@ -37,7 +36,7 @@ internal sealed class CoparParts(Post post, InputText text, ReadContext context)
         // Where all names count up through the file, as most do, a name gives its state and no directory is needed.
         var offset = _ranks.Gather(names.Count == 0 ? long.MinValue : names.CodeOf(0) - states.First).Max();
         var isCounted = !_ranks.Any(names.Count > 0 && !(names.AreConsecutive && names.CodeOf(0) - states.First == offset));
-        Garbage.Release(file.System);
+        Garbage.Release(file.System.WordCount);
         var codes = Cluster.AssignSlots(file.System, states, isCounted && names.Count > 0 ? names.CodeOf(0) : null);
         var stateIn = isCounted ? slot => codes[slot] - offset : LookUp(reader, names, states, codes);
         post.Together(() =>
@@ -50,7 +49,7 @@ internal sealed class CoparParts(Post post, InputText text, ReadContext context)
                 }
             }
         });
-        Garbage.Release(file.System);
+        Garbage.Release(file.System.WordCount);
         return new(file, new(post, file.System, states, codes.Count, stateIn), states.Total > 0 ? [0] : []);
     }
 

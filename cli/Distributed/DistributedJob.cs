@@ -4,6 +4,7 @@ using FunctorGen.Engine;
 using FunctorGen.Formats;
 using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Text;
+using FunctorGen.Memory;
 using FunctorGen.Mpi.Refinement;
 using FunctorGen.Mpi.Transport;
 
@@ -79,11 +80,11 @@ internal sealed class DistributedJob(Job job, JobOptions options, ParseResult gi
         using var team = new Team(given.GetValue(options.Threads) ?? 1, default);
         var part = Read(post, team, isWritable);
         team.Dispose();
-        Garbage.Release(part.File.System);
+        Garbage.Release(part.File.System.WordCount);
         var (parseTime, settings) = (clock.Elapsed, new RunSettings(team) { HashMask = Tuning.HashMask });
         var partition = new DistributedRefiner(part.Share, UsualShapes.RefinerFor(part.File.System.Schema), settings) { IdShift = Tuning.IdShift }.Refine();
         var (refineTime, bytesSent) = (clock.Elapsed - parseTime, ranks.Gather(ranks.BytesSent).Sum());
-        Garbage.Release(part.File.System);
+        Garbage.Release(part.File.System.WordCount);
         var writer = new PartWriter(part, partition);
         outputs.Add((given.GetValue(options.Output), new(post)));
         try

@@ -12,7 +12,7 @@ internal interface IChunkParser
 /// <summary>Streams a file through parsers on all cores, a batch of chunks at a time, and takes their results in the file's order.</summary>
 internal static class ParallelParsing
 {
-    private const int ChunksPerWorker = 4;
+    private const int ChunksPerWorker = 3;
 
     /// <param name="reader">The chunks.</param>
     /// <param name="team">The threads.</param>

@@ -17,7 +17,7 @@ internal sealed class DistributedRefiner(Share share, Refiner kernel, RunSetting
         var constants = new SharedConstants(share.Post, share.System);
         Settle(blocks);
         constants.Restore();
-        Garbage.Release(share.System);
+        Garbage.Release(share.System.WordCount);
         return new(share, blocks);
     }
 

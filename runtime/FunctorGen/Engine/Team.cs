@@ -55,6 +55,8 @@ internal sealed class Team : IDisposable
             spin.SpinOnce(sleep1Threshold: 5000);
         }
 
+        // The job may hold on to large buffers.
+        _job = null;
         Interlocked.Exchange(ref _failure, null)?.Throw();
     }
 
