@@ -9,6 +9,9 @@ namespace FunctorGen.Benchmarks.Kernels;
 /// <summary>What generation buys: one encoded system, one engine and one thread, under three kernels.</summary>
 [MemoryDiagnoser(displayGenColumns: false)]
 [InProcess]
+[WarmupCount(3)]
+[IterationCount(10)]
+[IterationTime(100)]
 public partial class KernelBenchmarks
 {
     private const int States = 50_000;
