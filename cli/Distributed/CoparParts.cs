@@ -55,11 +55,16 @@ internal sealed class CoparParts(Post post, InputText text, ReadContext context)
 
     private Func<int, long> LookUp(CoparReader reader, StateNames names, Ranges states, ValueList<int> codes)
     {
-        var (directory, numbers, repeated) = (new NameDirectory(post), new long[codes.Count], (State: int.MaxValue, Earlier: 0L));
-        directory.Define(
-            names.Count, state => names.TextOf(names.CodeOf(state)), states.First, (state, least) => repeated = least < states.First + state && state < repeated.State ? (state, least) : repeated);
-        post.Together(() => _ = repeated.State < names.Count ? throw reader.Locate(names.CodeOf(repeated.State), states.IsOwn(repeated.Earlier) ? 1 : 0) : 0);
-        directory.Look(codes.Count, slot => names.TextOf(codes[slot]), (slot, state) => numbers[slot] = state);
+        var directory = new NameDirectory(post);
+        var repeated = directory.DefineStates(states, state => names.TextOf(names.CodeOf(state)));
+        post.Together(() =>
+        {
+            if (repeated is var (state, earlier))
+            {
+                throw reader.Locate(names.CodeOf(state), states.IsOwn(earlier) ? 1 : 0);
+            }
+        });
+        var numbers = directory.Look(codes.Count, slot => names.TextOf(codes[slot]));
         return slot => numbers[slot];
     }
 

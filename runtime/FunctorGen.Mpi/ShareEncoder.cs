@@ -54,15 +54,14 @@ internal sealed class ShareEncoder<T>(Post post, Description<T> description) : I
 
     private long[] Resolve(StateKeys<T> keys, Encoder<T> encoder)
     {
-        var (directory, outside, repeated) = (new NameDirectory(post), new long[_keys.Count], (State: int.MaxValue, Earlier: 0L));
-        directory.Define(
-            _states.Count, state => SharedConstants.BytesOf(keys.Show(state)!), First, (state, least) => repeated = least < First + state && state < repeated.State ? (state, least) : repeated);
-        directory.Look(outside.Length, slot => SharedConstants.BytesOf(_keys.GetAt(slot).Key), (slot, state) => outside[slot] = state);
+        var directory = new NameDirectory(post);
+        var repeated = directory.DefineStates(_states, state => SharedConstants.BytesOf(keys.Show(state)!));
+        var outside = directory.Look(_keys.Count, slot => SharedConstants.BytesOf(_keys.GetAt(slot).Key));
         Together(() =>
         {
-            if (repeated.State < _states.Count)
+            if (repeated is var (second, earlier))
             {
-                throw encoder.ErrorIn(repeated.State, keys.Member, $"the key '{keys.Show(repeated.State)}' is also that of the state at index {repeated.Earlier}");
+                throw encoder.ErrorIn(second, keys.Member, $"the key '{keys.Show(second)}' is also that of the state at index {earlier}");
             }
 
             if (Array.IndexOf(outside, NameDirectory.Unknown) is >= 0 and var missing && _keys.GetAt(missing) is var (key, (state, member)))

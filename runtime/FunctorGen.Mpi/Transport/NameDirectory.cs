@@ -12,8 +12,27 @@ internal sealed class NameDirectory(Post post)
     public void Define(int count, Func<int, byte[]> nameOf, long first, Action<int, long> take) =>
         Ask(count, index => Address(nameOf(index)).Put(first + index), Enter, take);
 
-    public void Look(int count, Func<int, byte[]> nameOf, Action<int, long> take) =>
-        Ask(count, index => Address(nameOf(index)), (ref letter) => _names.Find(letter.TakeBytes()), take);
+    /// <summary>Defines the names of a rank's states, and returns the first of them whose name an earlier state has, with that state's number.</summary>
+    public (int State, long Earlier)? DefineStates(Ranges states, Func<int, byte[]> nameOf)
+    {
+        (int State, long Earlier)? repeated = null;
+        Define(states.Count, nameOf, states.First, (state, least) =>
+        {
+            if (least < states.First + state && state < (repeated?.State ?? int.MaxValue))
+            {
+                repeated = (state, least);
+            }
+        });
+        return repeated;
+    }
+
+    /// <summary>The number of each name, or <see cref="Unknown"/>.</summary>
+    public long[] Look(int count, Func<int, byte[]> nameOf)
+    {
+        var numbers = new long[count];
+        Ask(count, index => Address(nameOf(index)), (ref letter) => _names.Find(letter.TakeBytes()), (index, number) => numbers[index] = number);
+        return numbers;
+    }
 
     private Outbox Address(byte[] name) => post.To(post.HomeOf(Hashing.OfBytes(name))).PutBytes(name);
 
