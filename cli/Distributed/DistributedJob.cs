@@ -4,6 +4,7 @@ using FunctorGen.Engine;
 using FunctorGen.Formats;
 using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Text;
+using FunctorGen.Kernels;
 using FunctorGen.Memory;
 using FunctorGen.Mpi.Refinement;
 using FunctorGen.Mpi.Transport;

@@ -1,4 +1,3 @@
-using FunctorGen.Engine;
 using FunctorGen.Kernels;
 using FunctorGen.Systems;
 

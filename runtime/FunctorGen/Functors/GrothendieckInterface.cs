@@ -1,4 +1,4 @@
-using FunctorGen.Engine;
+using FunctorGen.Kernels;
 using FunctorGen.Numbers;
 
 namespace FunctorGen.Functors;

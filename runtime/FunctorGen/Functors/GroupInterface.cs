@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FunctorGen.Engine;
+using FunctorGen.Kernels;
 using FunctorGen.Numbers;
 
 namespace FunctorGen.Functors;

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using FunctorGen.Engine;
 using FunctorGen.Kernels;
 using Split = (bool Outside, bool InRest, bool InSplitter);
 using Weight = (bool Outside, int Inside);

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Runtime.InteropServices;
-using FunctorGen.Engine;
 using FunctorGen.Kernels;
 
 namespace FunctorGen.Functors;

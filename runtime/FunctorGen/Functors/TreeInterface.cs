@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FunctorGen.Engine;
+using FunctorGen.Kernels;
 
 namespace FunctorGen.Functors;
 

@@ -13,7 +13,11 @@ internal readonly struct UserCollection<TLike> : IBasicFunctor
 {
     public bool HasLabels => default(TLike).HasLabels;
 
-    public void WriteExact(int node, Span<ExactEntry> entries, ExactForms forms) => forms.Attempt.Schema.Extensions[node]!.Functor.WriteExact(node, entries, forms);
+    public void WriteExact(int node, Span<ExactEntry> entries, ExactForms forms)
+    {
+        var user = (UserFunctor)forms.Attempt.Schema.Extensions[node]!;
+        user.Basic.WriteExact(node, entries, forms);
+    }
 
     public void BeginHash(int node, int count, HashScratch scratch) => throw new UnreachableException();
 

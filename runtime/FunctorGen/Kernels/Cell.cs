@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
-using FunctorGen.Engine;
 using FunctorGen.Functors;
 
 namespace FunctorGen.Kernels;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FunctorGen.Engine;
 using FunctorGen.Numbers;
 
 namespace FunctorGen.Kernels;

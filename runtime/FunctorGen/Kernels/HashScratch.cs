@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FunctorGen.Engine;
 
 namespace FunctorGen.Kernels;
 

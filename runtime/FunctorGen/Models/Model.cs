@@ -9,7 +9,7 @@ namespace FunctorGen.Models;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class Model<TState>
 {
-    private readonly UserExtension[] _extensions;
+    private readonly IUserExtension[] _extensions;
 
     /// <summary>Sets up a model.</summary>
     /// <param name="functor">The functor's expression.</param>
@@ -17,8 +17,8 @@ public abstract class Model<TState>
     /// <param name="extensions">The user's monoids and functors that the expression names.</param>
     protected Model(string functor, Refiner refiner, params UserExtension[] extensions)
     {
-        _extensions = extensions;
-        Functor = FunctorParser.Parse(functor, Array.ConvertAll(extensions, extension => extension.Syntax));
+        _extensions = Array.ConvertAll(extensions, IUserExtension (extension) => extension.Functor);
+        Functor = FunctorParser.Parse(functor, Array.ConvertAll(_extensions, extension => extension.Syntax));
         Refiner = refiner;
     }
 

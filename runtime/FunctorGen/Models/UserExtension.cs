@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using FunctorGen.Functors;
 using FunctorGen.Language;
+using FunctorGen.Numbers;
 
 namespace FunctorGen.Models;
 
@@ -8,43 +9,50 @@ namespace FunctorGen.Models;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class UserExtension
 {
-    private UserExtension(Extension syntax, IBasicFunctor functor) => (Syntax, Functor) = (syntax, functor);
+    private UserExtension(UserFunctor functor) => Functor = functor;
 
-    internal Extension Syntax { get; }
-
-    internal IBasicFunctor Functor { get; }
-
-    /// <summary>For a monoid: the id in a table of the total of some ids, or null if that is zero.</summary>
-    internal Func<ValueTable, ReadOnlySpan<int>, int?>? Total { get; private init; }
-
-    /// <summary>For a monoid: its zero.</summary>
-    internal object? Zero { get; private init; }
-
-    /// <summary>For a canonical form: applies it to a value's lists, of which a plain sequence has one.</summary>
-    internal Action<List<List<long>>>? Canonicalize { get; private init; }
+    internal UserFunctor Functor { get; }
 
     /// <summary>A monoid of any kind.</summary>
     public static UserExtension Monoid<TMonoid, T>(string name)
-        where TMonoid : struct, IMonoid<T> => new(new(name, ExtensionKind.Monoid), default(MonoidValued<TMonoid, T>))
+        where TMonoid : struct, IMonoid<T>
+    {
+        var syntax = new Extension(name, ExtensionKind.Monoid);
+        return new(new UserFunctor(syntax, default(MonoidValued<TMonoid, T>))
         {
             Zero = default(TMonoid).Zero,
-            Total = static (table, labels) =>
-            {
-                var total = Numbers.LabelValues.Total(default(TMonoid), (T[])table.Values, labels);
-                return EqualityComparer<T>.Default.Equals(total, default(TMonoid).Zero) ? null : labels.Length == 1 ? labels[0] : ((ValueTable<T>)table).IdOf(total);
-            },
-        };
+            Total = TotalId<TMonoid, T>,
+        });
+    }
 
     /// <summary>A functor with a refinement interface.</summary>
     public static UserExtension Refined<TInterface, TLabel, TWeight, TSplit>(string name)
-        where TInterface : struct, IRefinementInterface<TLabel, TWeight, TSplit> =>
-        new(new(name, ExtensionKind.Labelled), default(Refined<TInterface, TLabel, TWeight, TSplit>));
+        where TInterface : struct, IRefinementInterface<TLabel, TWeight, TSplit>
+    {
+        var syntax = new Extension(name, ExtensionKind.Labelled);
+        return new(new UserFunctor(syntax, default(Refined<TInterface, TLabel, TWeight, TSplit>)));
+    }
 
     /// <summary>A functor with a canonical form.</summary>
     public static UserExtension Canonical<TForm, TValue>(string name)
-        where TForm : struct, ICanonicalForm<TValue> =>
-        new(new(name, typeof(TValue) == typeof(List<long>) ? ExtensionKind.Sequence : ExtensionKind.Groups), default(Canonical<TForm, TValue>))
+        where TForm : struct, ICanonicalForm<TValue>
+    {
+        var kind = typeof(TValue) == typeof(List<long>) ? ExtensionKind.Sequence : ExtensionKind.Groups;
+        return new(new UserFunctor(new(name, kind), default(Canonical<TForm, TValue>))
         {
             Canonicalize = Functors.Canonical<TForm, TValue>.Apply,
-        };
+        });
+    }
+
+    private static int? TotalId<TMonoid, T>(ValueTable table, ReadOnlySpan<int> labels)
+        where TMonoid : struct, IMonoid<T>
+    {
+        var total = LabelValues.Total(default(TMonoid), (T[])table.Values, labels);
+        if (EqualityComparer<T>.Default.Equals(total, default(TMonoid).Zero))
+        {
+            return null;
+        }
+
+        return labels.Length == 1 ? labels[0] : ((ValueTable<T>)table).IdOf(total);
+    }
 }

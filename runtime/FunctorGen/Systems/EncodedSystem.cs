@@ -1,4 +1,3 @@
-using FunctorGen.Kernels;
 using FunctorGen.Language;
 
 namespace FunctorGen.Systems;
@@ -72,35 +71,6 @@ internal sealed class EncodedSystem(Schema schema, int[] words, int[]? starts, i
             var end = EndOf(part, at);
             yield return new(part, at, node.HasLabels ? Words[end++] : 1);
             at = end;
-        }
-    }
-
-    /// <summary>The number of edges as the paper counts them: one for each successor and one for each intermediate state.</summary>
-    public unsafe long CountEdges()
-    {
-        fixed (int* words = Words)
-        {
-            var (shape, census) = (new InterpretedKernel(Schema), new CensusWalker(words, null, new int[Schema.Nodes.Length]));
-            for (var state = 0; state < StateCount; state++)
-            {
-                shape.Walk(ref census);
-            }
-
-            return (long)census.Successors + census.Intermediates;
-        }
-    }
-
-    /// <summary>Hands every successor to a sink, which may change it.</summary>
-    public unsafe void VisitSuccessors<TSink>(TSink sink)
-        where TSink : struct, ISuccessorSink
-    {
-        fixed (int* words = Words)
-        {
-            var (shape, walker) = (new InterpretedKernel(Schema), new SuccessorWalker<TSink>(words, sink));
-            for (var state = 0; state < StateCount; state++)
-            {
-                shape.Walk(ref walker);
-            }
         }
     }
 }

@@ -1,5 +1,4 @@
 using FunctorGen.Language;
-using FunctorGen.Models;
 using FunctorGen.Numbers;
 
 namespace FunctorGen.Systems;
@@ -7,7 +6,7 @@ namespace FunctorGen.Systems;
 /// <summary>A functor, with what the words of one encoded system stand for.</summary>
 internal sealed class Schema
 {
-    public Schema(Functor root, UserExtension[]? extensions = null)
+    public Schema(Functor root, IUserExtension[]? extensions = null)
     {
         Root = root;
         Nodes = [.. root.Nodes()];
@@ -28,7 +27,7 @@ internal sealed class Schema
     public ValueTable?[] Tables { get; }
 
     /// <summary>For each node, the user's monoid or functor that stands there.</summary>
-    public UserExtension?[] Extensions { get; }
+    public IUserExtension?[] Extensions { get; }
 
     /// <summary>For each node, the member of the user's type that holds it, or the type that stands for that case of a sum.</summary>
     public string?[] MemberNames { get; }

@@ -1,5 +1,6 @@
 using FunctorGen.Engine;
 using FunctorGen.Formats;
+using FunctorGen.Kernels;
 using FunctorGen.Memory;
 using FunctorGen.Systems;
 

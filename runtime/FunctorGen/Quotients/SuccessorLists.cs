@@ -1,6 +1,7 @@
 using FunctorGen.Kernels;
+using FunctorGen.Systems;
 
-namespace FunctorGen.Systems;
+namespace FunctorGen.Quotients;
 
 /// <summary>The plain graph of a system.</summary>
 internal sealed class SuccessorLists

@@ -3,7 +3,7 @@ using FunctorGen.Language;
 using FunctorGen.Numbers;
 using FunctorGen.Systems;
 
-namespace FunctorGen.Engine;
+namespace FunctorGen.Kernels;
 
 /// <summary>The seed and prime of one try at a system, and the values of its labels under them.</summary>
 internal sealed class Attempt

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace FunctorGen.Mpi.Refinement;
+namespace FunctorGen.Memory;
 
 /// <summary>Gives equal keys equal numbers, counted from 0, in less than half the memory of a dictionary.</summary>
 internal class Interner<TKey>(int expected = 0)
