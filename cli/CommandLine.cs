@@ -3,7 +3,6 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using FunctorGen.Formats;
 using FunctorGen.Tool.Commands;
-using FunctorGen.Tool.Distributed;
 
 namespace FunctorGen.Tool;
 
@@ -13,10 +12,11 @@ internal static class CommandLine
     public static int Run(string[] arguments, Terminal terminal)
     {
         var options = new JobOptions();
-        var root = new Command("functorgen", "Merges the states of a system that behave alike. It reads CoPaR, .aut, PRISM, Storm, .drn and Timbuk files, also from gzip.")
+        var formats = FormatList.Titles(format => format.CanRead);
+        var root = new Command("functorgen", $"Merges the states of a system that behave alike. It reads {formats} files, also from gzip.")
         {
-            RefineCommand.Create(options, terminal),
-            MinimizeCommand.Create(options, terminal),
+            new RefineCommand(options, terminal).Create(),
+            new MinimizeCommand(options, terminal).Create(),
             CompareCommand.Create(options, terminal),
             InspectCommand.Create(terminal),
             new HelpOption { Action = new Examples(new()) },
@@ -28,7 +28,10 @@ internal static class CommandLine
         if (given.Action is ParseErrorAction)
         {
             var error = arguments.Contains(options.Distributed.Name) && DistributedJob.IsOtherRank ? TextWriter.Null : terminal.Error;
-            error.WriteLine($"functorgen: {(given.UnmatchedTokens is [var unknown, ..] ? $"'{unknown}' is no command, option or argument here." : given.Errors[0].Message)}");
+            var mistake = given.UnmatchedTokens is [var unknown, ..]
+                ? $"'{unknown}' is no command, option or argument here."
+                : given.Errors[0].Message;
+            error.WriteLine($"functorgen: {mistake}");
             error.WriteLine("Try 'functorgen --help'.");
             return ExitStatus.Error;
         }

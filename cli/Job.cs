@@ -1,85 +1,83 @@
 using System.CommandLine;
 using System.Diagnostics;
-using FunctorGen.Engine;
 using FunctorGen.Formats;
 using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Text;
 using FunctorGen.Kernels;
 using FunctorGen.Memory;
-using FunctorGen.Systems;
 
 namespace FunctorGen.Tool;
 
-/// <summary>The steps that the commands share: read, refine, write and report.</summary>
+/// <summary>Ties the library's calls to the options and the terminal of one command.</summary>
 internal sealed class Job(JobOptions options, ParseResult given, Terminal terminal) : IDisposable
 {
-    private readonly Team _team = new(given.GetValue(options.Threads) ?? -1, terminal.Interruption);
+    public const string StandardOutput = "<stdout>";
+
     private readonly ProgressLine _progress = new(terminal);
     private readonly OutputFiles _files = new(terminal.Interruption);
     private readonly HashSet<string> _said = [];
     private TimeSpan _parseTime;
-    private Func<Statistics>? _statistics;
 
-    public ReadContext Context => new(_team, options.ForReading(given) with { Notify = Say }) { Progress = terminal.IsInteractive ? _progress.Reading : null };
+    public ReadOptions ForReading => options.ForReading(given) with
+    {
+        Notify = Say,
+        Progress = terminal.IsInteractive ? _progress.Reading : null,
+        CancellationToken = terminal.Interruption,
+    };
 
-    public CancellationToken Interruption => terminal.Interruption;
+    public MinimizeOptions ForMinimizing => options.ForMinimizing(given) with
+    {
+        Progress = terminal.IsInteractive ? _progress : null,
+        CancellationToken = terminal.Interruption,
+    };
 
     public bool WantsStatistics => given.GetValue(options.Stats) || given.GetValue(options.StatsJson);
 
-    public InputText Open(string path) => path == "-" ? InputText.Open("<stdin>", terminal.Input, Interruption) : InputText.Open(path, Interruption);
-
-    public SystemFile Read(string path)
-    {
-        using var text = Open(path);
-        return Read(text, path, isGeneral: false);
-    }
-
-    public SystemFile Read(InputText text, string path, bool isGeneral)
-    {
-        var start = Stopwatch.GetTimestamp();
-        var file = FileReading.Read(text, Context with { Path = path == "-" ? null : path, IsGeneral = isGeneral });
-        Garbage.Release(file.System.WordCount, worthwhileFrom: 10_000_000);
-        _parseTime += Stopwatch.GetElapsedTime(start);
-        return file;
-    }
-
     /// <exception cref="ModelFileException">The file has no such state.</exception>
-    public static int StateOf(SystemFile file, string path, string name) =>
-        file.Names.Find(name) is >= 0 and var state ? state : throw NoSuchState(path, name);
+    public static int StateOf(StateSpace space, string name) =>
+        space.IndexOf(name) is >= 0 and var state ? state : throw NoSuchState(space.Name, name);
 
     public static ModelFileException NoSuchState(string path, string name) => new($"{path}: there is no state '{name}'");
 
-    public Partition Refine(EncodedSystem system)
+    /// <summary>Reads a file, or standard input for -.</summary>
+    public StateSpace Open(string path)
     {
         var start = Stopwatch.GetTimestamp();
-        var settings = new RunSettings(_team, given.GetValue(options.Algorithm), terminal.IsInteractive ? _progress : null);
-        var partition = UsualShapes.RefinerFor(system.Schema).Refine(system, settings);
-        var refineTime = Stopwatch.GetElapsedTime(start);
-        _team.Dispose();
-        _progress.Clear();
-        _statistics = () => new(system.StateCount, system.CountEdges(), partition.BlockCount, _parseTime, refineTime, settings);
-        return partition;
+        var space = path == "-" ? StateSpace.Load(terminal.Input, "<stdin>", ForReading) : StateSpace.Open(path, ForReading);
+        Garbage.Release(space.File.System.WordCount, worthwhileFrom: 10_000_000);
+        _parseTime += Stopwatch.GetElapsedTime(start);
+        return space;
     }
 
-    /// <summary>A file that appears only at <see cref="Finish"/>, or standard output for no path or -.</summary>
-    public Destination Output(string? path)
+    /// <summary>Where the command's result goes. A file appears only when the job is finished.</summary>
+    public Destination Output() => Output(given.GetValue(options.Output));
+
+    /// <summary>Writes the map of the blocks, if one was asked for.</summary>
+    public void WriteMap(Action<TextOutput> write)
     {
-        if (path is not (null or "-"))
+        if (given.GetValue(options.Map) is { } path)
         {
-            terminal.CatchSignals();
+            Output(path).Write(write);
         }
-
-        return new(path == "-" ? null : path, _files, () => new(terminal.Output, Interruption), Say);
     }
+
+    public void Finish(Refinement refinement) => Finish(() => new(
+        refinement.System.StateCount,
+        refinement.System.CountEdges(),
+        refinement.Partition.BlockCount,
+        _parseTime,
+        refinement.Time,
+        refinement.Run));
 
     /// <summary>Gives the output files their names, and prints the statistics that were asked for, so that the JSON ends standard error.</summary>
-    public void Finish(Statistics? statistics = null)
+    public void Finish(Func<Statistics> count)
     {
         _files.Commit();
-        var (asText, asJson) = (given.GetValue(options.Stats), given.GetValue(options.StatsJson));
-        if (WantsStatistics && (statistics ?? _statistics?.Invoke()) is { } figures)
+        if (WantsStatistics)
         {
-            terminal.Error.Write((asText ? figures.ToText() : "") + (asJson ? figures.ToJson() : ""));
+            var statistics = count();
+            terminal.Error.Write(given.GetValue(options.Stats) ? statistics.ToText() : "");
+            terminal.Error.Write(given.GetValue(options.StatsJson) ? statistics.ToJson() : "");
         }
     }
 
@@ -87,7 +85,19 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
     {
         _progress.Clear();
         _files.Dispose();
-        _team.Dispose();
+    }
+
+    private Destination Output(string? path)
+    {
+        _progress.Clear();
+        var writing = options.ForWriting(given) with { Notify = Say, CancellationToken = terminal.Interruption };
+        if (path is null or "-")
+        {
+            return Destination.OfStream(StandardOutput, terminal.Output, writing);
+        }
+
+        terminal.CatchSignals();
+        return Destination.OfPath(path, _files, writing);
     }
 
     /// <summary>A file may be read twice, which is no reason to say anything twice.</summary>

@@ -1,73 +1,53 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using System.Globalization;
 using FunctorGen.Formats;
+using FunctorGen.Formats.Files;
 
 namespace FunctorGen.Tool;
 
 /// <summary>The options of every command that reads and minimizes a file.</summary>
 internal sealed class JobOptions
 {
+    private readonly List<(FormatOption Meaning, Option Flag)> _ofFormats = [.. FormatList.Options.Select(option => (option, FlagOf(option)))];
+
     public Argument<string> File { get; } = new("FILE") { Description = "The system, or - for standard input." };
 
-    public Option<string> Output { get; } = new("--output", "-o") { Description = "Write to this file, in the format of its extension, instead of standard output.", HelpName = "OUT" };
+    public Option<string> Output { get; } = new("--output", "-o")
+    {
+        Description = "Write to this file, in the format of its extension, instead of standard output.",
+        HelpName = "OUT",
+    };
 
-    public Option<FileFormat?> To { get; } = FormatOption("--to", "The format to write, whatever the extension.", FileFormat.Mermaid);
+    public Option<FileFormat?> To { get; } = OneOf("--to", "The format to write, whatever the extension.", FormatList.All);
 
     public Option<string> Map { get; } = new("--map") { Description = "Write each state's block as CSV.", HelpName = "FILE" };
 
-    public Option<FileFormat?> Format { get; } = FormatOption("--format", "The format of the input. [default: told from content and extension]", FileFormat.Timbuk);
+    public Option<FileFormat?> Format { get; } = OneOf(
+        "--format", "The format of the input. [default: told from content and extension]", FormatList.All.Where(format => format.CanRead));
 
-    public Option<string> Labels { get; } = new("--labels") { Description = "PRISM and Storm: only these labels tell states apart. [default: all but init]", HelpName = "a,b" };
+    public Option<Algorithm> Algorithm { get; } = OptionValues.OneOf(
+        "--algorithm",
+        "How to find the blocks. All give the same result. [default: auto]",
+        [
+            ("auto", FunctorGen.Algorithm.Auto),
+            ("signatures", FunctorGen.Algorithm.Signatures),
+            ("interfaces", FunctorGen.Algorithm.RefinementInterfaces),
+        ]);
 
-    public Option<bool> IgnoreRewards { get; } = new("--ignore-rewards") { Description = "PRISM and Storm: leave rewards out." };
+    public Option<int?> Threads { get; } = OptionValues.Number(
+        "--threads", "The most threads to use. [default: one for each core]", "N", ParseThreads, "a number from 1 up");
 
-    public Option<bool> IgnoreActions { get; } = new("--ignore-actions") { Description = "PRISM and Storm: leave the names of actions out." };
+    public Option<double?> Tolerance { get; } = OptionValues.Number(
+        "--tolerance",
+        "Read each weight as the simplest fraction within this relative distance. 0 takes every digit literally.",
+        "E",
+        ParseTolerance,
+        "a number from 0 to below 1, such as 1e-6 or 0.001");
 
-    public Option<bool> Forward { get; } = new("--forward") { Description = "Tree automata: forward bisimulation instead of backward." };
-
-    public Option<Algorithm> Algorithm { get; } = new("--algorithm")
+    public Option<bool> Distributed { get; } = new("--distributed")
     {
-        Description = "How to find the blocks. All give the same result. [default: auto]",
-        HelpName = "auto|signatures|interfaces",
-        CustomParser = given => Text(given) switch
-        {
-            "auto" => FunctorGen.Algorithm.Auto,
-            "signatures" => FunctorGen.Algorithm.Signatures,
-            "interfaces" => FunctorGen.Algorithm.RefinementInterfaces,
-            _ => Refuse<Algorithm>(given, "auto, signatures or interfaces"),
-        },
+        Description = $"Spread {FormatList.Titles(format => format.Parts is not null)} files over the processes that MPICH's mpiexec starts.",
     };
-
-    public Option<int?> Threads { get; } = new("--threads")
-    {
-        Description = "The most threads to use. [default: one for each core]",
-        HelpName = "N",
-        CustomParser = given => int.TryParse(Text(given), CultureInfo.InvariantCulture, out var count) && count > 0 ? count : Refuse<int?>(given, "a number from 1 up"),
-    };
-
-    public Option<double?> Tolerance { get; } = new("--tolerance")
-    {
-        Description = "Read each weight as the simplest fraction within this relative distance. 0 takes every digit literally.",
-        HelpName = "E",
-        CustomParser = given => double.TryParse(Text(given), NumberStyles.Float, CultureInfo.InvariantCulture, out var distance) && distance is >= 0 and < 1
-            ? distance
-            : Refuse<double?>(given, "a number from 0 to below 1, such as 1e-6 or 0.001"),
-    };
-
-    public Option<int?> InjectionBase { get; } = new("--inj-base")
-    {
-        Description = "The number of the first case of a sum in a CoPaR file. [default: 1, unless the file only reads from 0]",
-        HelpName = "0|1",
-        CustomParser = given => Text(given) switch
-        {
-            "0" => 0,
-            "1" => 1,
-            _ => Refuse<int?>(given, "0 or 1"),
-        },
-    };
-
-    public Option<bool> Distributed { get; } = new("--distributed") { Description = "Spread a CoPaR or .aut file over the processes that MPICH's mpiexec starts." };
 
     public Option<bool> Stats { get; } = new("--stats") { Description = "Print sizes and times on standard error." };
 
@@ -75,40 +55,56 @@ internal sealed class JobOptions
 
     public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[Format, Labels, IgnoreRewards, IgnoreActions, Forward, InjectionBase, Tolerance, Algorithm, Threads, Stats, StatsJson])
-        {
-            command.Add(option);
-        }
+        Option[] shared = [Format, .. _ofFormats.Select(option => option.Flag), Tolerance, Algorithm, Threads, Stats, StatsJson];
+        Array.ForEach(shared, command.Add);
     }
 
-    public ReadOptions ForReading(ParseResult given) => new()
+    public ReadOptions ForReading(ParseResult given)
     {
-        Format = given.GetValue(Format),
-        Tolerance = given.GetValue(Tolerance),
-        Labels = given.GetValue(Labels)?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
-        IgnoreRewards = given.GetValue(IgnoreRewards),
-        IgnoreActions = given.GetValue(IgnoreActions),
-        Forward = given.GetValue(Forward),
-        InjectionBase = given.GetValue(InjectionBase),
+        var options = new ReadOptions
+        {
+            Format = given.GetValue(Format),
+            Tolerance = given.GetValue(Tolerance),
+            MaxDegreeOfParallelism = given.GetValue(Threads) ?? -1,
+        };
+        foreach (var (meaning, flag) in _ofFormats)
+        {
+            if (TextOf(flag, given) is { } text)
+            {
+                options = meaning.Set(options, text);
+            }
+        }
+
+        return options;
+    }
+
+    public MinimizeOptions ForMinimizing(ParseResult given) => new()
+    {
+        Algorithm = given.GetValue(Algorithm),
+        MaxDegreeOfParallelism = given.GetValue(Threads) ?? -1,
     };
 
-    private static Option<FileFormat?> FormatOption(string name, string description, FileFormat last)
-    {
-        string[] formats = ["copar", "aut", "prism", "storm", "drn", "timbuk", "dot", "mermaid"];
-        formats = formats[..((int)last + 1)];
-        return new(name)
-        {
-            Description = description,
-            HelpName = string.Join('|', formats),
-            CustomParser = given => Array.IndexOf(formats, Text(given).ToLowerInvariant()) is >= 0 and var format ? (FileFormat)format : Refuse<FileFormat?>(given, $"one of {string.Join(", ", formats)}"),
-        };
-    }
+    public WriteOptions ForWriting(ParseResult given) => new() { Format = given.GetValue(To) };
 
-    private static string Text(ArgumentResult given) => given.Tokens is [var only] ? only.Value : "";
+    private static Option<FileFormat?> OneOf(string name, string description, IEnumerable<IFormat> formats) =>
+        OptionValues.OneOf(name, description, formats.Select(format => (format.Name, (FileFormat?)format.Id)));
 
-    private static T? Refuse<T>(ArgumentResult given, string expected)
+    private static Option FlagOf(FormatOption option) => option switch
     {
-        given.AddError($"{(given.Parent as OptionResult)?.Option.Name} needs {expected}, not '{Text(given)}'.");
-        return default;
-    }
+        { Choices: { } words } => OptionValues.OneOf(option.Name, option.Description, words.Select(word => (word, word))),
+        { ValueName: null } => new Option<bool>(option.Name) { Description = option.Description },
+        _ => new Option<string>(option.Name) { Description = option.Description, HelpName = option.ValueName },
+    };
+
+    /// <summary>The value of a flag, which is empty if it takes none, or null if the flag was not given.</summary>
+    private static string? TextOf(Option flag, ParseResult given) => flag switch
+    {
+        Option<bool> isSet => given.GetValue(isSet) ? "" : null,
+        _ => given.GetValue((Option<string>)flag),
+    };
+
+    private static int? ParseThreads(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count > 0 ? count : null;
+
+    private static double? ParseTolerance(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var distance) && distance is >= 0 and < 1 ? distance : null;
 }

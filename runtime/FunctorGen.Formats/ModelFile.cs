@@ -1,6 +1,4 @@
 using System.Text;
-using FunctorGen.Engine;
-using FunctorGen.Formats.Output;
 using FunctorGen.Language;
 using FunctorGen.Models;
 using FunctorGen.Numbers;
@@ -8,7 +6,7 @@ using FunctorGen.Systems;
 
 namespace FunctorGen.Formats;
 
-/// <summary>Loads files into annotated types, and saves quotients.</summary>
+/// <summary>Loads files into annotated types, and saves quotients. <see cref="StateSpace"/> needs no such type.</summary>
 public static class ModelFile
 {
     /// <summary>Reads a file whose functor has the shape of that of <typeparamref name="T"/>. Labels and keys are parsed from their texts.</summary>
@@ -17,29 +15,19 @@ public static class ModelFile
     public static LoadedModel<T> Load<T>(string path, ReadOptions? options = null)
         where T : IFunctorState<T>
     {
-        ArgumentNullException.ThrowIfNull(path);
-        options ??= new();
-        using var team = new Team(-1, options.CancellationToken);
-        var (file, description) = (FileReading.Read(path, new(team, options)), T.Model.Describe());
-        var (root, wanted, system) = (file.System.Schema.Root, description.Schema.Root, file.System);
-
-        // A type need not have a place for labels that tell no states apart.
-        var hasOneLabel = root is { Kind: FunctorKind.Product, Children: [{ IsConstant: true }, _] } && Enumerable.Range(0, system.StateCount).All(state => system[state][0] == system[0][0]);
-        var from = Translation.Fits(root, wanted) ? root
-            : hasOneLabel && Translation.Fits(root.Children[1], wanted) ? root.Children[1]
-            : throw new ModelFileException($"{path}: its functor is {root}, which does not fit the functor {wanted} of {typeof(T).Name}");
+        var file = StateSpace.Open(path, options).File;
+        var description = T.Model.Describe();
+        var wanted = description.Schema.Root;
+        var part = FittingPart(file.System, wanted) ?? throw new ModelFileException(
+            $"{path}: its functor is {file.System.Schema.Root}, which does not fit the functor {wanted} of {typeof(T).Name}");
         if (file.InitialWeights is not null)
         {
-            options.Notify?.Invoke($"{path}: warning: the probabilities of the initial states are not loaded");
+            options?.Notify?.Invoke($"{path}: warning: the probabilities of the initial states are not loaded");
         }
 
         try
         {
-            var builder = new SystemBuilder(description.Schema);
-            new Translation(system, builder, (node, text) => description.LabelParsers.GetValueOrDefault(node.Index)?.Invoke(text)).AppendAll(from);
-            int[] states = [.. Enumerable.Range(0, system.StateCount)];
-            Array.ForEach(states, state => description.Keys?.AddNamed(file.Names[state]));
-            return new(new Decoder<T>(description, new(builder.Build(), states, null), null).DecodeAll(), file.Initial);
+            return new(Decode(file, part, description), file.Initial);
         }
         catch (Exception misfit) when (misfit is NumberException or OverflowException)
         {
@@ -58,16 +46,46 @@ public static class ModelFile
         ArgumentNullException.ThrowIfNull(minimization);
         ArgumentNullException.ThrowIfNull(path);
         var quotient = minimization.EncodedQuotient();
-        int[] initial = [.. (initialStates ?? Enumerable.Range(0, Math.Min(1, minimization.BlockCount))).Select(index => minimization.BlockOf(index)).Distinct()];
+        initialStates ??= minimization.BlockCount > 0 ? [0] : [];
+        int[] initial = [.. initialStates.Select(index => minimization.BlockOf(index)).Distinct()];
+        var names = NamesOf(quotient.Sources, minimization.Encoded.Description.Keys);
+        FileWriting.Save(new(FormatList.Default.Id, quotient.System, names, initial), path, new() { Format = format });
+    }
+
+    /// <summary>The file's functor, or its last factor, since a type need not have a place for labels that tell no states apart.</summary>
+    private static Functor? FittingPart(EncodedSystem system, Functor wanted)
+    {
+        var root = system.Schema.Root;
+        if (Translation.Fits(root, wanted))
+        {
+            return root;
+        }
+
+        var hasOneLabel = root is { Kind: FunctorKind.Product, Children: [{ IsConstant: true }, _] }
+            && Enumerable.Range(0, system.StateCount).All(state => system[state][0] == system[0][0]);
+        return hasOneLabel && Translation.Fits(root.Children[1], wanted) ? root.Children[1] : null;
+    }
+
+    private static T[] Decode<T>(SystemFile file, Functor part, Description<T> description)
+    {
+        var builder = new SystemBuilder(description.Schema);
+        new Translation(file.System, builder, LabelOf).AppendAll(part);
+        int[] states = [.. Enumerable.Range(0, file.System.StateCount)];
+        Array.ForEach(states, state => description.Keys?.AddNamed(file.Names[state]));
+        return new Decoder<T>(description, new(builder.Build(), states, null), null).DecodeAll();
+
+        int? LabelOf(Functor node, string text) => description.LabelParsers.GetValueOrDefault(node.Index)?.Invoke(text);
+    }
+
+    /// <summary>The keys of some states, if their texts tell them apart, and else numbers.</summary>
+    private static StateNames NamesOf<T>(int[] states, StateKeys<T>? keys)
+    {
         var names = new StateNames([]);
-        foreach (var key in quotient.Sources.Select(state => minimization.Encoded.Description.Keys?.Show(state)).OfType<string>().Distinct())
+        foreach (var key in states.Select(state => keys?.Show(state)).OfType<string>().Distinct())
         {
             names.Add(~names.Spelt.Intern(Encoding.UTF8.GetBytes(key)));
         }
 
-        var file = new SystemFile(FileFormat.Copar, quotient.System, names.Count == quotient.Sources.Length ? names : StateNames.Numbers(quotient.Sources.Length), initial);
-        using var files = new OutputFiles(CancellationToken.None);
-        FileWriting.Write(file, format ?? FileWriting.FormatFor(path, FileFormat.Copar), new(path, files, null, null));
-        files.Commit();
+        return names.Count == states.Length ? names : StateNames.Numbers(states.Length);
     }
 }

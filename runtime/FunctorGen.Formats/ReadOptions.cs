@@ -24,9 +24,19 @@ public sealed record ReadOptions
     /// <summary>For a CoPaR file: the number of the first case of a sum, 0 or 1. By default it is found out.</summary>
     public int? InjectionBase { get; init => field = value is null or 0 or 1 ? value : throw new ArgumentOutOfRangeException(nameof(InjectionBase)); }
 
+    /// <summary>As <see cref="MinimizeOptions.MaxDegreeOfParallelism"/>.</summary>
+    public int MaxDegreeOfParallelism
+    {
+        get;
+        init => field = new MinimizeOptions { MaxDegreeOfParallelism = value }.MaxDegreeOfParallelism;
+    } = -1;
+
     /// <summary>Hears warnings, and which other files were read.</summary>
     public Action<string>? Notify { get; init; }
 
     /// <summary>Stops the reading with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; init; }
+
+    /// <summary>Hears what share of the file has been read.</summary>
+    internal Action<double>? Progress { get; init; }
 }

@@ -3,7 +3,6 @@ using System.Text.Json;
 using FunctorGen.Mpi;
 using FunctorGen.TestRank;
 using FunctorGen.Tool;
-using FunctorGen.Tool.Distributed;
 
 // Arguments: a scenario, a folder for each rank's results as JSON, and the scenario's own.
 using var world = MpiWorld.Join();

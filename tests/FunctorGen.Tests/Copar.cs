@@ -1,6 +1,7 @@
 using System.Text;
 using FunctorGen.Engine;
 using FunctorGen.Formats;
+using FunctorGen.Formats.Files;
 using FunctorGen.Formats.Text;
 using FunctorGen.Systems;
 

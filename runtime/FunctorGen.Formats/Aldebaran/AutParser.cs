@@ -3,9 +3,6 @@ using FunctorGen.Formats.Text;
 
 namespace FunctorGen.Formats.Aldebaran;
 
-/// <summary>Ends a reading that took a probabilistic file for a plain one.</summary>
-internal sealed class ProbabilisticException : FormatException;
-
 /// <summary>Parses the transitions of chunks of an <c>.aut</c> file.</summary>
 internal sealed unsafe class AutParser(AutLabels labels, AutDistributions? distributions, StateCodes states) : IChunkParser
 {
@@ -101,7 +98,7 @@ internal sealed unsafe class AutParser(AutLabels labels, AutDistributions? distr
             Transitions.Add(states.Read(ref fields, ")"u8));
             if (fields.Rest is [>= (byte)'0' and <= (byte)'9', ..])
             {
-                throw new ProbabilisticException();
+                throw new WiderFunctorException();
             }
         }
 

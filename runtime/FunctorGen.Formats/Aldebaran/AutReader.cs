@@ -1,4 +1,5 @@
 using FunctorGen.Formats.Text;
+using FunctorGen.Numbers;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Aldebaran;
@@ -6,29 +7,17 @@ namespace FunctorGen.Formats.Aldebaran;
 /// <summary>Reads an <c>.aut</c> file on all cores.</summary>
 internal static class AutReader
 {
-    public static SystemFile Read(InputText text, ReadContext context)
+    public static Schema NewSchema(ValueTable labels, bool isProbabilistic, NumberTable? numbers = null)
     {
-        try
-        {
-            return Read(text, context, context.IsGeneral);
-        }
-        catch (ProbabilisticException)
-        {
-            return Read(text, context, isProbabilistic: true);
-        }
-    }
-
-    public static Schema NewSchema(AutLabels labels, bool isProbabilistic)
-    {
-        var schema = FileFunctors.Named(isProbabilistic ? "P(N x D X)" : "P(N x X)", "transitions", null, "action", "target");
-        schema.Tables[2] = labels.Table;
+        var schema = FileFunctors.Named(isProbabilistic ? "P(N x D X)" : "P(N x X)", numbers ?? new(), "transitions", null, "action", "target");
+        schema.Tables[2] = labels;
         return schema;
     }
 
-    private static SystemFile Read(InputText text, ReadContext context, bool isProbabilistic)
+    public static AutFile Read(InputText text, ReadContext context, bool isProbabilistic)
     {
         var (labels, tolerance) = (new AutLabels(), context.Options.Tolerance);
-        var schema = NewSchema(labels, isProbabilistic);
+        var schema = NewSchema(labels.Table, isProbabilistic);
         var header = AutHeader.Read(text, schema, tolerance);
         var sets = new TransitionSets(schema, (int)header.States.Count);
         ParallelParsing.Run(
@@ -42,6 +31,6 @@ internal static class AutReader
                 context.Progress?.Invoke(share);
             });
         header.CheckCount(sets.Count, text, context);
-        return new(FileFormat.Aut, sets.Build(), StateNames.Numbers((int)header.States.Count), header.InitialStates) { InitialWeights = header.InitialWeights };
+        return new(sets.Build(), header.InitialStates) { InitialWeights = header.InitialWeights };
     }
 }

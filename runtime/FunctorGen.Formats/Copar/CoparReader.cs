@@ -77,7 +77,7 @@ internal sealed unsafe class CoparReader
         IsParsed = true;
     }
 
-    public SystemFile Build() => new(FileFormat.Copar, _builder.Build(), _names, _names.Count > 0 ? [0] : []) { InjectionBase = _injectionBase };
+    public CoparFile Build() => new(_builder.Build(), _names, _injectionBase) { HasNames = true };
 
     /// <summary>Parses the range again to find the first use of an undefined name, or the definition of a repeated one that has so many before it.</summary>
     public ParseException Locate(int code, int? definitionsBefore)
@@ -96,7 +96,7 @@ internal sealed unsafe class CoparReader
         return new(0, fault);
     }
 
-    private SystemFile ReadAll()
+    private CoparFile ReadAll()
     {
         Parse();
         var highest = _parsers.Select(parser => parser.Names.HighestNumber).DefaultIfEmpty(-1).Max();

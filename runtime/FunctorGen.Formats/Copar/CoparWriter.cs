@@ -49,6 +49,8 @@ internal sealed class CoparWriter
         }
     }
 
+    private int InjectionBase => (_file as CoparFile)?.InjectionBase ?? 1;
+
     public void Write(TextOutput output)
     {
         WriteHeader(output);
@@ -92,7 +94,7 @@ internal sealed class CoparWriter
                 WriteConstant(node, _words[at], output);
                 return at + 1;
             case FunctorKind.Sum:
-                return Write(node.Children[_words[at]], at + 1, output.Write("inj "u8).Write(_words[at] + _file.InjectionBase).Write(' '));
+                return Write(node.Children[_words[at]], at + 1, output.Write("inj "u8).Write(_words[at] + InjectionBase).Write(' '));
         }
 
         var brackets = node.Kind == FunctorKind.Product ? "()" : node.Kind == FunctorKind.List ? "[]" : "{}";

@@ -22,11 +22,14 @@ internal sealed record Companion(string Path, CompanionKind Kind, string Suffix)
 
     public bool IsRewards => Kind >= CompanionKind.StateRewards;
 
+    /// <summary>Whether all sections of a model go into this one file, or stream.</summary>
+    public static bool IsOneFile(string? path) => path is null || FileNames.HasExtension(path, ".pexp");
+
     public static List<Companion> Find(string path, bool isStorm)
     {
         var stem = FileNames.Stem(path);
         var (folder, name) = (System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!, System.IO.Path.GetFileName(stem));
-        if (PrismWriter.IsOneFile(path) || !Directory.Exists(folder))
+        if (IsOneFile(path) || !Directory.Exists(folder))
         {
             return [];
         }

@@ -49,6 +49,10 @@ internal sealed record MarkovFile(FileFormat Format, EncodedSystem System, int[]
         _ => "an MDP",
     };
 
+    public override bool ClashesWith(SystemFile other) => IsKindStated && other is MarkovFile { IsKindStated: true } && Kind != other.Kind;
+
+    public override SystemFile Widened() => new MarkovEncoder(MarkovDecoder.Decode(this), isGeneral: true).Encode(Format);
+
     protected override SystemFile Reduced(Quotient quotient, Func<int, int> image) => Valuations is not var (variables, values) ? this : this with
     {
         Valuations = (variables, quotient.Sources.Index().Where(state => values.ContainsKey(state.Item)).ToDictionary(state => state.Index, state => values[state.Item])),

@@ -134,7 +134,7 @@ internal abstract class MarkovReader
         }
 
         Model.Rewards.RemoveAll(_ => Context.Options.IgnoreRewards);
-        return new MarkovEncoder(Model, Context.IsGeneral).Encode(format);
+        return new MarkovEncoder(Model, isGeneral: false).Encode(format);
     }
 
     private void Set(Dictionary<int, int> rewards, List<int> keys, ref Fields fields, long at)

@@ -3,21 +3,36 @@ using FunctorGen.Formats.Text;
 namespace FunctorGen.Formats.Output;
 
 /// <summary>Where a system is written: a path, beside which further files may go, or a stream.</summary>
-internal sealed class Destination(string? path, OutputFiles files, Func<TextOutput>? stream, Action<string>? notify)
+internal sealed class Destination
 {
-    public string? Path { get; } = path;
+    private readonly OutputFiles? _files;
+    private readonly Stream? _stream;
 
-    public string Name => Path ?? "<stdout>";
+    private Destination(string name, OutputFiles? files, Stream? stream, WriteOptions options) =>
+        (Name, _files, _stream, Options) = (name, files, stream, options);
+
+    /// <summary>What messages call it.</summary>
+    public string Name { get; }
+
+    /// <summary>Null for a stream.</summary>
+    public string? Path => _files is null ? null : Name;
+
+    public WriteOptions Options { get; }
+
+    /// <summary>A file that appears only when <paramref name="files"/> are committed.</summary>
+    public static Destination OfPath(string path, OutputFiles files, WriteOptions options) => new(path, files, null, options);
+
+    public static Destination OfStream(string name, Stream stream, WriteOptions options) => new(name, null, stream, options);
 
     public void Write(Action<TextOutput> write)
     {
-        if (Path is not null)
+        if (_files is not null)
         {
-            files.Write(Path, write);
+            _files.Write(Name, write);
             return;
         }
 
-        var output = stream!();
+        var output = new TextOutput(_stream!, Options.CancellationToken);
         write(output);
         output.Flush();
     }
@@ -27,17 +42,19 @@ internal sealed class Destination(string? path, OutputFiles files, Func<TextOutp
     /// <param name="found">Those that a reader would find there now.</param>
     public void WriteBeside(List<(string Ending, Action<TextOutput> Write)> companions, IEnumerable<string> found)
     {
-        var paths = companions.ConvertAll(companion => FileNames.Stem(Path!) + companion.Ending + Path![FileNames.Uncompressed(Path!).Length..]);
+        var packing = Name[FileNames.Uncompressed(Name).Length..];
+        var paths = companions.ConvertAll(companion => FileNames.Stem(Name) + companion.Ending + packing);
         if (found.FirstOrDefault(existing => !paths.Contains(existing)) is { } stale)
         {
-            throw new ConversionException($"{stale} would be read along with it, and does not belong to the quotient; remove that file or choose another name");
+            throw new ConversionException(
+                $"{stale} would be read along with it, and does not belong to the quotient; remove that file or choose another name");
         }
 
         foreach (var (companion, beside) in companions.Zip(paths))
         {
-            files.Write(beside, companion.Write);
+            _files!.Write(beside, companion.Write);
         }
     }
 
-    public void Warn(string warning) => notify?.Invoke($"{Name}: warning: {warning}");
+    public void Warn(string warning) => Options.Notify?.Invoke($"{Name}: warning: {warning}");
 }

@@ -21,6 +21,11 @@ internal sealed record TimbukFile(EncodedSystem System, StateNames Names, int[] 
 
     public override string Kind => "a tree automaton";
 
+    public override string? WhyNoReach =>
+        IsForward ? "--from and --reachable follow the rules backward from a state, so they do not go with --forward" : null;
+
+    public override string? WhyIncomparable => IsForward ? "forward bisimulation relates only the states of one automaton" : null;
+
     public void Write(TextOutput output)
     {
         var used = Rules.Select(rule => (Name: rule.Symbol, Arity: FormattableString.Invariant($"{rule.Children.Length}"))).Distinct().ToList();

@@ -25,7 +25,14 @@ internal sealed class TimbukReader(InputText text, ReadContext context)
         }
 
         var isForward = context.Options.Forward;
-        return new(isForward ? Forward() : Backward(), _names, [.. _final.Order()]) { Title = _title, IsForward = isForward, Declared = _declared, Rules = _rules };
+        return new(isForward ? Forward() : Backward(), _names, [.. _final.Order()])
+        {
+            HasNames = true,
+            Title = _title,
+            IsForward = isForward,
+            Declared = _declared,
+            Rules = _rules,
+        };
     }
 
     private void ReadSections(LineReader lines)
@@ -117,7 +124,7 @@ internal sealed class TimbukReader(InputText text, ReadContext context)
     /// <summary>A state is the set of rules that lead to it.</summary>
     private EncodedSystem Backward()
     {
-        var (schema, symbols) = (FileFunctors.Named("2 x P(N x List X)", null, "final", "rules", null, "symbol", "children"), new ValueTable<string>());
+        var (schema, symbols) = (FileFunctors.Named("2 x P(N x List X)", new(), null, "final", "rules", null, "symbol", "children"), new ValueTable<string>());
         schema.Tables[4] = symbols;
         return Build(schema, _rules.Select(rule => (rule.Target, (int[])[symbols.IdOf(rule.Symbol), rule.Children.Length, .. rule.Children])));
     }
@@ -125,7 +132,7 @@ internal sealed class TimbukReader(InputText text, ReadContext context)
     /// <summary>A state is the set of its contexts, each a rule with a hole in its place and the very same states beside it, and their targets.</summary>
     private EncodedSystem Forward()
     {
-        var (schema, contexts) = (FileFunctors.Named("2 x P(N x X)", null, "final", "uses", null, "context", "target"), new ValueTable<string>());
+        var (schema, contexts) = (FileFunctors.Named("2 x P(N x X)", new(), null, "final", "uses", null, "context", "target"), new ValueTable<string>());
         schema.Tables[4] = contexts;
 
         // No name has a blank, so none can be taken for the hole.

@@ -1,0 +1,47 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+
+namespace FunctorGen.Tool;
+
+/// <summary>Makes options whose values are checked, so that a wrong one gets a message that says what would do.</summary>
+internal static class OptionValues
+{
+    /// <summary>An option that takes one of some words, in any case.</summary>
+    /// <param name="name">The flag.</param>
+    /// <param name="description">Its line of help.</param>
+    /// <param name="choices">The words and their meanings.</param>
+    public static Option<T> OneOf<T>(string name, string description, IEnumerable<(string Word, T Value)> choices)
+    {
+        var known = choices.ToList();
+        var words = known.ConvertAll(choice => choice.Word);
+        return new(name) { Description = description, HelpName = string.Join('|', words), CustomParser = Parse };
+
+        T? Parse(ArgumentResult given)
+        {
+            var index = words.IndexOf(Text(given).ToLowerInvariant());
+            return index >= 0 ? known[index].Value : Refuse<T>(given, $"{string.Join(", ", words[..^1])} or {words[^1]}");
+        }
+    }
+
+    /// <summary>An option that takes a number.</summary>
+    /// <param name="name">The flag.</param>
+    /// <param name="description">Its line of help.</param>
+    /// <param name="valueName">What the help calls the number.</param>
+    /// <param name="parse">Gives null for a text that will not do.</param>
+    /// <param name="expected">What would do.</param>
+    public static Option<T?> Number<T>(string name, string description, string valueName, Func<string, T?> parse, string expected)
+        where T : struct => new(name)
+        {
+            Description = description,
+            HelpName = valueName,
+            CustomParser = given => parse(Text(given)) ?? Refuse<T?>(given, expected),
+        };
+
+    private static string Text(ArgumentResult given) => given.Tokens is [var only] ? only.Value : "";
+
+    private static T? Refuse<T>(ArgumentResult given, string expected)
+    {
+        given.AddError($"{(given.Parent as OptionResult)?.Option.Name} needs {expected}, not '{Text(given)}'.");
+        return default;
+    }
+}

@@ -1,0 +1,48 @@
+using System.Globalization;
+using FunctorGen.Formats.Output;
+using FunctorGen.Formats.Parts;
+using FunctorGen.Formats.Text;
+
+namespace FunctorGen.Formats.Copar;
+
+/// <summary>CoPaR's syntax: a functor, and a value of it for each state.</summary>
+internal sealed class CoparFormat : IFormat, IPartFormat
+{
+    public FileFormat Id => FileFormat.Copar;
+
+    public string Name => "copar";
+
+    public string Title => "CoPaR";
+
+    public IReadOnlyList<string> Extensions => [".copar", ".coalgebra"];
+
+    public IReadOnlyList<FormatOption> Options { get; } =
+    [
+        new("--inj-base", "The number of the first case of a sum in a CoPaR file. [default: 1, unless the file only reads from 0]")
+        {
+            ValueName = "0|1",
+            Choices = ["0", "1"],
+            Set = (options, text) => options with { InjectionBase = int.Parse(text, CultureInfo.InvariantCulture) },
+        },
+    ];
+
+    /// <summary>A functor may start with nearly anything, and so look like the header of another format.</summary>
+    public bool TrustsExtension => true;
+
+    public IPartFormat Parts => this;
+
+    public bool Recognizes(FileStart start) => false;
+
+    public SystemFile Read(InputText text, ReadContext context) => CoparReader.Read(text, context);
+
+    public void Write(SystemFile file, Destination destination) => destination.Write(new CoparWriter(file, destination).Write);
+
+    public FilePart ReadPart(InputText text, ReadContext context, IRanks ranks) => new CoparParts(ranks, text, context).Read();
+
+    public void WritePart(IQuotientPart quotient, IJoinedText text)
+    {
+        var writer = new CoparWriter(quotient.File, null, quotient.NamesOfSlots());
+        text.AddOnce(writer.WriteHeader);
+        text.Add(quotient.Kept.Length, (index, output) => writer.WriteState(quotient.Kept[index], output));
+    }
+}

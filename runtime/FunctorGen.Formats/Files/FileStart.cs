@@ -1,0 +1,22 @@
+using System.Text;
+using FunctorGen.Formats.Text;
+
+namespace FunctorGen.Formats.Files;
+
+/// <summary>The first few kilobytes of a file, by which its format is recognized.</summary>
+internal sealed class FileStart
+{
+    private const int Lookahead = 1 << 13;
+
+    public FileStart(InputText text)
+    {
+        var lines = Encoding.UTF8.GetString(text.Head(Lookahead)).Split('\n', StringSplitOptions.TrimEntries);
+        var first = Array.Find(lines, line => line.Length > 0 && !line.StartsWith('#')) ?? "";
+        Words = first.Split([' ', '\t', '('], StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    /// <summary>The words of the first line that is neither blank nor a comment after #.</summary>
+    public string[] Words { get; }
+
+    public string FirstWord => Words.FirstOrDefault() ?? "";
+}

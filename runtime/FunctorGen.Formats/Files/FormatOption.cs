@@ -1,0 +1,19 @@
+namespace FunctorGen.Formats.Files;
+
+/// <summary>A member of <see cref="ReadOptions"/> that only some formats have, as a command line gives it.</summary>
+/// <param name="Name">The flag, with its dashes.</param>
+/// <param name="Description">Its line of help.</param>
+internal sealed record FormatOption(string Name, string Description)
+{
+    /// <summary>What the help calls its value, or null if it takes none.</summary>
+    public string? ValueName { get; init; }
+
+    /// <summary>The values that it takes, or null if it takes any.</summary>
+    public string[]? Choices { get; init; }
+
+    /// <summary>Sets it from the text of its value, which is empty if it takes none.</summary>
+    public required Func<ReadOptions, string, ReadOptions> Set { get; init; }
+
+    /// <summary>What to tell a user who gave it for a file of another format, or null if there is nothing to tell.</summary>
+    public Func<ReadOptions, string?> Misplaced { get; init; } = _ => null;
+}

@@ -1,0 +1,117 @@
+using FunctorGen.Engine;
+using FunctorGen.Formats.Comparing;
+using FunctorGen.Formats.Output;
+using FunctorGen.Formats.Text;
+
+namespace FunctorGen.Formats;
+
+/// <summary>The system in a file of any format. States are numbered from 0 in the order of the file. One thread uses it at a time.</summary>
+public sealed class StateSpace
+{
+    private const string StreamName = "<stream>";
+
+    private readonly double? _tolerance;
+
+    private StateSpace(SystemFile file, string name, double? tolerance) => (File, Name, _tolerance) = (file, name, tolerance);
+
+    /// <summary>The format that it was read from.</summary>
+    public FileFormat Format => File.Format;
+
+    /// <summary>The kind of system, such as <c>P(N x X)</c>.</summary>
+    public string Functor => File.System.Schema.Root.ToString();
+
+    /// <summary>The number of states.</summary>
+    public int StateCount => File.System.StateCount;
+
+    /// <summary>The initial states. For a format without any, that is the first state, or a tree automaton's final states.</summary>
+    public IReadOnlyList<int> InitialStates => Array.AsReadOnly(File.Initial);
+
+    internal SystemFile File { get; }
+
+    /// <summary>What messages call the file.</summary>
+    internal string Name { get; }
+
+    /// <summary>Reads a file, along with those that belong beside it.</summary>
+    /// <exception cref="ModelFileException">It cannot be read.</exception>
+    public static StateSpace Open(string path, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        options ??= new();
+        using var text = InputText.Open(path, options.CancellationToken);
+        return Read(text, path, options);
+    }
+
+    /// <summary>Reads the rest of a stream, and leaves it open.</summary>
+    /// <exception cref="ModelFileException">It holds no system.</exception>
+    public static StateSpace Load(Stream stream, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return Load(stream, StreamName, options ?? new());
+    }
+
+    /// <summary>What the file calls a state.</summary>
+    public string NameOf(int state) => File.Names[InRange(state, nameof(state))];
+
+    /// <summary>The state of a name, or -1.</summary>
+    public int IndexOf(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return File.Names.Find(name);
+    }
+
+    /// <summary>Finds the states that behave alike.</summary>
+    /// <exception cref="ArgumentException">The options have a tolerance that the file was not read with.</exception>
+    public StateSpaceMinimization Minimize(MinimizeOptions? options = null) => new(this, Refinement.Of(File.System, Checked(options)));
+
+    /// <summary>Compares the initial states of this system with those of another.</summary>
+    /// <exception cref="ModelFileException">The two are systems of different kinds.</exception>
+    /// <exception cref="ArgumentException">The options have a tolerance that the files were not read with.</exception>
+    public Comparison Compare(StateSpace other, MinimizeOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        options = other.Checked(Checked(options));
+        var sides = Joining.Of(File, Name, other.File, other.Name);
+        return new(sides, Refinement.Of(sides.System, options));
+    }
+
+    /// <summary>Writes the system, whole or not at all. Some formats put further files beside the one named.</summary>
+    /// <exception cref="ModelFileException">The file cannot be written, or the format cannot hold the system.</exception>
+    public void Save(string path, WriteOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        FileWriting.Save(File, path, options ?? new());
+    }
+
+    /// <summary>Writes the system to a stream, and leaves that open.</summary>
+    /// <exception cref="ModelFileException">The format cannot hold the system.</exception>
+    public void WriteTo(Stream stream, WriteOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        WriteTo(Destination.OfStream(StreamName, stream, options ?? new()));
+    }
+
+    internal static StateSpace Load(Stream stream, string name, ReadOptions options)
+    {
+        using var text = InputText.Open(name, Spool.Of(stream, options.CancellationToken), options.CancellationToken);
+        return Read(text, null, options);
+    }
+
+    internal void WriteTo(Destination destination) => FileWriting.Write(File, destination);
+
+    /// <summary>Another system that stems from the same file.</summary>
+    internal StateSpace With(SystemFile file) => new(file, Name, _tolerance);
+
+    internal int InRange(int state, string parameter) => (uint)state < (uint)StateCount
+        ? state
+        : throw new ArgumentOutOfRangeException(parameter, state, $"There are {StateCount} states.");
+
+    private static StateSpace Read(InputText text, string? path, ReadOptions options)
+    {
+        using var team = new Team(options.MaxDegreeOfParallelism, options.CancellationToken);
+        return new(FileReading.Read(text, new(team, options) { Path = path }), text.Name, options.Tolerance);
+    }
+
+    private MinimizeOptions Checked(MinimizeOptions? options) => options?.Tolerance is null || options.Tolerance == _tolerance
+        ? options ?? new()
+        : throw new ArgumentException("A tolerance applies when a file is read: set it in ReadOptions.", nameof(options));
+}
