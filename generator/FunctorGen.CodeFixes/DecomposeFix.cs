@@ -22,9 +22,14 @@ public sealed class DecomposeFix : TextFix
             return attribute is null ? null : Insert(attribute.Span.End, "(Decompose = true)");
         }
 
-        return list.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == "Decompose") is { } declined
-            ? new TextChange(declined.Expression.Span, "true")
-            : list.Arguments.Count == 0 ? Insert(list.OpenParenToken.Span.End, "Decompose = true")
+        var declined = list.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == "Decompose");
+        if (declined is not null)
+        {
+            return new TextChange(declined.Expression.Span, "true");
+        }
+
+        return list.Arguments.Count == 0
+            ? Insert(list.OpenParenToken.Span.End, "Decompose = true")
             : Insert(list.Arguments.Span.End, ", Decompose = true");
     }
 }

@@ -16,10 +16,17 @@ public sealed class IgnoreMemberFix : TextFix
 
     protected override TextChange? Change(Diagnostic diagnostic, SyntaxToken token, SemanticModel model)
     {
-        var name = model.LookupNamespacesAndTypes(token.SpanStart, name: "FunctorIgnoreAttribute").IsEmpty ? "global::FunctorGen.FunctorIgnore" : "FunctorIgnore";
-        return !diagnostic.Properties.ContainsKey(DiagnosticIds.Ignorable) ? null : token.Parent switch
+        if (!diagnostic.Properties.ContainsKey(DiagnosticIds.Ignorable))
         {
-            ParameterSyntax parameter => Insert(parameter.SpanStart, $"[{(parameter.Parent?.Parent is RecordDeclarationSyntax ? "property: " : "")}{name}] "),
+            return null;
+        }
+
+        var isInScope = !model.LookupNamespacesAndTypes(token.SpanStart, name: "FunctorIgnoreAttribute").IsEmpty;
+        var name = isInScope ? "FunctorIgnore" : "global::FunctorGen.FunctorIgnore";
+        return token.Parent switch
+        {
+            ParameterSyntax { Parent.Parent: RecordDeclarationSyntax } part => Insert(part.SpanStart, $"[property: {name}] "),
+            ParameterSyntax parameter => Insert(parameter.SpanStart, $"[{name}] "),
             PropertyDeclarationSyntax property => Above(property, name),
 
             // On a declaration of several fields, the attribute would hide them all.

@@ -18,7 +18,8 @@ public abstract class TextFix : CodeFixProvider
         {
             if ((await Changes(context.Document, [diagnostic], context.CancellationToken).ConfigureAwait(false)).Count > 0)
             {
-                context.RegisterCodeFix(CodeAction.Create(Title(diagnostic), cancellation => Apply(context.Document, [diagnostic], cancellation), GetType().Name), diagnostic);
+                Task<Document> Fix(CancellationToken cancellation) => Apply(context.Document, [diagnostic], cancellation);
+                context.RegisterCodeFix(CodeAction.Create(Title(diagnostic), Fix, GetType().Name), diagnostic);
             }
         }
     }

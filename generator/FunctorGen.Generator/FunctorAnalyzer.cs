@@ -22,14 +22,16 @@ public sealed class FunctorAnalyzer : DiagnosticAnalyzer
 
     private static void Analyze(SymbolAnalysisContext context)
     {
-        if (UserExtensions.Of((INamedTypeSymbol)context.Symbol) is { Fault: { } fault })
+        var type = (INamedTypeSymbol)context.Symbol;
+        if (ExtensionDeclaration.Read(type)?.Fault is { } fault)
         {
-            context.ReportDiagnostic(Rules.BadExtension.At(context.Symbol.Locations[0], context.Symbol.Name, fault));
+            context.ReportDiagnostic(Rules.BadExtension.At(type.Locations[0], type.Name, fault));
         }
 
-        if (context.Symbol.Attribute(Attributes.Functor) is { } attribute)
+        if (type.Attribute(Attributes.Functor) is { } attribute)
         {
-            foreach (var diagnostic in TypeAnalysis.Run((INamedTypeSymbol)context.Symbol, attribute, context.Compilation, context.CancellationToken).Diagnostics)
+            var analysis = TypeAnalysis.Run(type, attribute, context.Compilation, context.CancellationToken);
+            foreach (var diagnostic in analysis.Diagnostics)
             {
                 context.ReportDiagnostic(diagnostic);
             }

@@ -58,23 +58,39 @@ internal sealed class AnalysisScope(INamedTypeSymbol state, FunctorSource source
     public List<Member> MembersOf(ITypeSymbol type)
     {
         Cancellation.ThrowIfCancellationRequested();
-        return _members.TryGetValue(type, out var members) ? members : _members[type] = new MemberCollector(this, (INamedTypeSymbol)type).Collect();
+        if (!_members.TryGetValue(type, out var members))
+        {
+            members = new MemberCollector(this, (INamedTypeSymbol)type).Collect();
+            _members[type] = members;
+        }
+
+        return members;
     }
 
     public List<Member> DataMembersOf(ITypeSymbol type) => MembersOf(type).FindAll(member => member.IsData);
 
     /// <summary>Whether generated code, which is nested in the annotated type, can use a symbol.</summary>
-    public bool CanAccess(ISymbol symbol, ITypeSymbol? through = null) =>
-        Compilation.IsSymbolAccessibleWithin(symbol, State, through) && !(symbol is ITypeSymbol type && type.Mentioned().Any(part => part is INamedTypeSymbol { IsFileLocal: true }));
+    public bool CanAccess(ISymbol symbol, ITypeSymbol? through = null)
+    {
+        var isFileLocal = Mentioned(symbol).Any(part => part is INamedTypeSymbol { IsFileLocal: true });
+        return !isFileLocal && Compilation.IsSymbolAccessibleWithin(symbol, State, through);
+    }
+
+    /// <summary>Whether a type is made of members that a functor could cover, and is not itself a state.</summary>
+    public bool IsInnerObject(ITypeSymbol type) => type.IsComposite() && !type.DerivesFrom(State);
 
     /// <summary>Whether two types are one at run time, whatever the names of their tuples' elements.</summary>
     public bool AreIdentical(ITypeSymbol left, ITypeSymbol right) => Compilation.ClassifyCommonConversion(left, right).IsIdentity;
 
     /// <summary>Notes a symbol that generated code will name.</summary>
-    public void Touch(ISymbol symbol) => UsesObsolete |= (symbol is ITypeSymbol type ? type.Mentioned() : new[] { symbol }.AsEnumerable()).Any(part => part.Has(Attributes.Obsolete));
+    public void Touch(ISymbol symbol) => UsesObsolete |= Mentioned(symbol).Any(part => part.Has(Attributes.Obsolete));
 
     /// <summary>Where a symbol is declared, or the attribute if that is in another project.</summary>
     public Location LocationOf(ISymbol symbol) => Within(symbol.Locations.FirstOrDefault()) ?? Source.Whole;
 
-    public Location? Within(Location? location) => location?.SourceTree is { } tree && Compilation.ContainsSyntaxTree(tree) ? location : null;
+    public Location? Within(Location? location) =>
+        location?.SourceTree is { } tree && Compilation.ContainsSyntaxTree(tree) ? location : null;
+
+    private static IEnumerable<ISymbol> Mentioned(ISymbol symbol) =>
+        symbol is ITypeSymbol type ? type.Mentioned() : new[] { symbol }.AsEnumerable();
 }

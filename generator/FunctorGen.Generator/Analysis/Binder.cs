@@ -5,7 +5,10 @@ using Microsoft.CodeAnalysis;
 
 namespace FunctorGen.Generator.Analysis;
 
-/// <summary>Matches the nodes of a functor with C# types. It chooses the rule for each, and the binders of leaves, objects and collections apply it.</summary>
+/// <summary>
+/// Matches the nodes of a functor with C# types. It chooses the rule for each, and the binders of leaves, objects and
+/// collections apply it.
+/// </summary>
 internal sealed class Binder
 {
     private readonly AnalysisScope _scope;
@@ -45,15 +48,14 @@ internal sealed class Binder
             return direct;
         }
 
-        if (type.IsComposite() && !type.DerivesFrom(_scope.State))
+        if (_scope.IsInnerObject(type))
         {
             if (type.IsAbstract && ObjectBinder.SumIn(node) is not null)
             {
                 return _objects.BindHierarchy(node, place);
             }
 
-            // An object with one member stands for that member.
-            if (!type.IsAbstract && (node.Kind is FunctorKind.Product or FunctorKind.Exponent || _scope.DataMembersOf(type).Count == (node.IsUnit ? 0 : 1)))
+            if (!type.IsAbstract && CanBeObject(node, type))
             {
                 return _objects.BindObject(node, place);
             }
@@ -72,25 +74,54 @@ internal sealed class Binder
 
         if (!_scope.CanAccess(place.Type))
         {
-            throw Rules.Unsupported.Mistake(place.Location, place.Type.ShortName(), $"it is not accessible from {_scope.State.Name}, where the generated code is");
+            var reason = $"it is not accessible from {_scope.State.Name}, where the generated code is";
+            throw Rules.Unsupported.Mistake(place.Location, place.Type.ShortName(), reason);
         }
 
         _scope.Touch(place.Type);
     }
 
+    /// <summary>An object stands for a product or an exponent. One with a single member also stands for that member.</summary>
+    private bool CanBeObject(Functor node, ITypeSymbol type)
+    {
+        if (node.Kind is FunctorKind.Product or FunctorKind.Exponent)
+        {
+            return true;
+        }
+
+        return _scope.DataMembersOf(type).Count == (node.IsUnit ? 0 : 1);
+    }
+
     private OptionalBinding? BindOptional(Functor node, Place place)
     {
-        var (type, underlying) = (place.Type, place.Type.NullableUnderlying());
+        var type = place.Type;
+        var isNullableValue = type.NullableUnderlying() is not null;
+        var canBeNull = isNullableValue || type.IsReferenceType;
         var nullCase = node.Children.Length == 2 ? Array.FindIndex(node.Children, summand => summand.IsUnit) : -1;
-        if (nullCase < 0 || !(underlying is not null || type.IsReferenceType))
+        if (nullCase < 0 || !canBeNull)
         {
             return null;
         }
 
-        // An abstract None-or-Some type is a sum in its own right, unless it is declared nullable.
-        var isOption = type is { IsAbstract: true, NullableAnnotation: not NullableAnnotation.Annotated } && type.IsComposite() && !type.DerivesFrom(_scope.State)
-            && DerivedTypes.Of((INamedTypeSymbol)type, _scope) is [_, _] cases && _scope.DataMembersOf(cases[nullCase]).Count == 0;
-        var present = place.Inner(underlying ?? type.WithNullableAnnotation(NullableAnnotation.NotAnnotated));
-        return isOption ? null : new(type.FullName(), place.Path, nullCase, Bind(node.Children[1 - nullCase], present), underlying is not null);
+        var isOption = IsOptionType(type, nullCase);
+        var present = place.Inner(type.WithoutNull());
+        if (isOption)
+        {
+            return null;
+        }
+
+        return new(type.FullName(), place.Path, nullCase, Bind(node.Children[1 - nullCase], present), isNullableValue);
+    }
+
+    /// <summary>An abstract None-or-Some type is a sum in its own right, unless it is declared nullable.</summary>
+    private bool IsOptionType(ITypeSymbol type, int nullCase)
+    {
+        if (!type.IsAbstract || type.NullableAnnotation == NullableAnnotation.Annotated || !_scope.IsInnerObject(type))
+        {
+            return false;
+        }
+
+        var cases = DerivedTypes.Of((INamedTypeSymbol)type, _scope);
+        return cases.Count == 2 && _scope.DataMembersOf(cases[nullCase]).Count == 0;
     }
 }

@@ -8,8 +8,6 @@ namespace FunctorGen.Generator.Analysis;
 /// <summary>Binds collections to lists, exponents and the basic functors.</summary>
 internal sealed class CollectionBinder(AnalysisScope scope, Binder binder, LeafBinder leaves, ObjectBinder objects)
 {
-    public const string WeightedTypes = "a dictionary to weights, or a sequence of pairs or of records whose last member is the weight";
-
     /// <summary>The binding, or null if the type is no collection.</summary>
     public Binding? Bind(Functor node, Place place)
     {
@@ -22,34 +20,56 @@ internal sealed class CollectionBinder(AnalysisScope scope, Binder binder, LeafB
         var item = place.Inner(itemType);
         if (node.Kind == FunctorKind.Exponent && container.Kind == ContainerKind.Dictionary)
         {
-            var pair = ((INamedTypeSymbol)itemType).TypeArguments;
-            var letter = leaves.Finite(node, item.Inner(pair[0])) ?? throw place.Mismatch(node, $"keys that are its letters: {LeafBinder.FiniteTypes(node)}");
-            return new LetterMapBinding(place.Type.FullName(), place.Path, container, letter, binder.Bind(node.Element, item.Inner(pair[1])));
+            return BindLetterMap(node, place, container, item);
         }
 
         var keepsRepeats = node.Kind is FunctorKind.Bag or FunctorKind.List or FunctorKind.Exponent;
-        if (keepsRepeats && container.Kind != ContainerKind.Sequence)
+        if (LostIn(container.Kind, node, keepsRepeats) is { } lost)
         {
-            scope.Report(Rules.LossyCollection.At(place.Location, place.Title, place.Type.ShortName(), node.Kind == FunctorKind.Bag ? "repeats" : "order and no repeats", node));
-        }
-        else if (node.Kind == FunctorKind.Set && container.Kind == ContainerKind.Dictionary && node.Element is { Kind: FunctorKind.Product, Children: [{ MostStates: > 0 }, ..] })
-        {
-            scope.Report(Rules.LossyCollection.At(place.Location, place.Title, place.Type.ShortName(), "two values for states that are merged", node));
+            scope.Report(Rules.LossyCollection.At(place.Location, place.Title, place.Type.ShortName(), lost, node));
         }
 
         var items = node.HasLabels ? BindEntry(node, place, item) : binder.Bind(node.Element, item);
         var letters = node.Kind == FunctorKind.Exponent ? node.Size : (int?)null;
-        return new SequenceBinding(place.Type.FullName(), place.Path, node.Index, container, items, letters, node.Kind == FunctorKind.Distribution, keepsRepeats);
+        var isDistribution = node.Kind == FunctorKind.Distribution;
+        return new SequenceBinding(
+            place.Type.FullName(), place.Path, node.Index, container, items, letters, isDistribution, keepsRepeats);
+    }
+
+    /// <summary>What a node needs and a kind of collection does not keep, or null if nothing is lost.</summary>
+    private static string? LostIn(ContainerKind kind, Functor node, bool keepsRepeats)
+    {
+        if (keepsRepeats && kind != ContainerKind.Sequence)
+        {
+            return node.Kind == FunctorKind.Bag ? "repeats" : "order and no repeats";
+        }
+
+        if (node.Kind != FunctorKind.Set || kind != ContainerKind.Dictionary)
+        {
+            return null;
+        }
+
+        var keysHoldStates = node.Element.Kind == FunctorKind.Product && node.Element.Children[0].MostStates > 0;
+        return keysHoldStates ? "two values for states that are merged" : null;
+    }
+
+    private LetterMapBinding BindLetterMap(Functor node, Place place, Container container, Place item)
+    {
+        var pair = ((INamedTypeSymbol)item.Type).TypeArguments;
+        var letter = leaves.Finite(node, item.Inner(pair[0]))
+            ?? throw place.Mismatch(node, $"keys that are its letters: {FittingTypes.Finite(node)}");
+        var value = binder.Bind(node.Element, item.Inner(pair[1]));
+        return new(place.Type.FullName(), place.Path, container, letter, value);
     }
 
     private ObjectBinding BindEntry(Functor node, Place place, Place entry)
     {
         binder.Admit(entry);
-        var isEntry = entry.Type.IsComposite() && !entry.Type.IsAbstract && !entry.Type.DerivesFrom(scope.State);
+        var isEntry = scope.IsInnerObject(entry.Type) && !entry.Type.IsAbstract;
         var members = isEntry ? scope.DataMembersOf(entry.Type) : [];
         if (members is not [_, .., var weight])
         {
-            throw place.Mismatch(node, WeightedTypes);
+            throw place.Mismatch(node, FittingTypes.Weighted);
         }
 
         return objects.BindObject(entry, () =>

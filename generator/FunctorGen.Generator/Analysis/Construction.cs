@@ -18,7 +18,7 @@ internal sealed class Construction(AnalysisScope scope, Place place)
         }
 
         var best = _type.InstanceConstructors
-            .Where(constructor => scope.CanAccess(constructor) && constructor.Parameters.All(parameter => MemberFor(parameter) is not null || parameter.IsOptional || parameter.IsParams))
+            .Where(CanCall)
             .Select(constructor => (Constructor: constructor, Members: _members.ConvertAll(member => Written(member, constructor))))
             .Where(plan => !plan.Members.Contains(null))
             .OrderByDescending(plan => plan.Members.Count(member => member!.Parameter is not null))
@@ -30,26 +30,51 @@ internal sealed class Construction(AnalysisScope scope, Place place)
             return Shape(Creation.Constructor, best.Members!);
         }
 
-        return _members.Find(member => member.IsData && member.Model.Field is null) is { } stuck
-            ? throw Rules.Unsupported.Mistake(
+        var stuck = _members.Find(member => member.IsData && member.Model.Field is null);
+        if (stuck is not null)
+        {
+            throw Rules.Unsupported.Mistake(
                 scope.Within(stuck.Location) ?? place.Location,
                 stuck.Model.Title,
-                $"a quotient cannot set it; give {_type.Name} a constructor whose parameters are named after its members")
-            : Shape(Creation.Copy, _members.Where(member => member.Model.Field is not null).Select(member => member.Model with { WritesField = true }));
+                $"a quotient cannot set it; give {_type.Name} a constructor whose parameters are named after its members");
+        }
+
+        var stored = _members.Where(member => member.Model.Field is not null);
+        return Shape(Creation.Copy, stored.Select(member => member.Model with { WritesField = true }));
     }
+
+    private static bool IsWritten(MemberModel member) =>
+        member.Parameter is not null || member.InInitializer || member.WritesField;
+
+    private bool CanCall(IMethodSymbol constructor) => scope.CanAccess(constructor) && constructor.Parameters.All(CanSupply);
+
+    private bool CanSupply(IParameterSymbol parameter) =>
+        MemberFor(parameter) is not null || parameter.IsOptional || parameter.IsParams;
 
     private ObjectShape Shape(Creation creation, IEnumerable<MemberModel> members)
     {
-        // Only a state has a key. On anything else the mark just means that the functor skips the member.
-        var roles = members.Select(member => member.Role == MemberRole.Key && !place.IsState ? member with { Role = MemberRole.Carried } : member);
-        return new(creation, [.. roles.Where(member => creation == Creation.Tuple || member.Parameter is not null || member.InInitializer || member.WritesField)], _type.IsValueType, _type.IsSealed);
+        var written = members.Where(member => creation == Creation.Tuple || IsWritten(member));
+        return new(creation, [.. written.Select(WithRoleHere)], _type.IsValueType, _type.IsSealed);
     }
 
-    private Member? MemberFor(IParameterSymbol parameter) => parameter.RefKind is not (RefKind.None or RefKind.In) ? null : _members
-        .Where(member => MemberCollector.AreNamesakes(parameter.Name, member.Symbol.Name) && scope.Compilation.HasImplicitConversion(member.Type, parameter.Type))
-        .OrderBy(member => member.Symbol.Name != parameter.Name)
-        .ThenBy(member => member.Model.Read == ReadBy.Cast)
-        .FirstOrDefault();
+    /// <summary>Only a state has a key. On anything else the mark just means that the functor skips the member.</summary>
+    private MemberModel WithRoleHere(MemberModel member) =>
+        member.Role == MemberRole.Key && !place.IsState ? member with { Role = MemberRole.Carried } : member;
+
+    private Member? MemberFor(IParameterSymbol parameter)
+    {
+        if (parameter.RefKind is not (RefKind.None or RefKind.In))
+        {
+            return null;
+        }
+
+        return _members
+            .Where(member => MemberNames.AreNamesakes(parameter.Name, member.Symbol.Name))
+            .Where(member => scope.Compilation.HasImplicitConversion(member.Type, parameter.Type))
+            .OrderBy(member => member.Symbol.Name != parameter.Name)
+            .ThenBy(member => member.Model.Read == ReadBy.Cast)
+            .FirstOrDefault();
+    }
 
     /// <summary>How a member gets its value if this constructor is used, or null if it cannot.</summary>
     private MemberModel? Written(Member member, IMethodSymbol constructor)
@@ -63,6 +88,6 @@ internal sealed class Construction(AnalysisScope scope, Place place)
             InInitializer = member.IsSettable && (parameter is null || (member.IsRequired && !constructor.Has(Attributes.SetsRequiredMembers))),
             WritesField = parameter is null && !member.IsSettable && member.Model.Field is not null,
         };
-        return member.IsData && parameter is null && !model.InInitializer && !model.WritesField ? null : model;
+        return member.IsData && !IsWritten(model) ? null : model;
     }
 }

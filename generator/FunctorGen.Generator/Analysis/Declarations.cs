@@ -17,12 +17,7 @@ internal static class Declarations
     {
         var type = scope.State;
         var nesting = type.Nesting().ToList();
-        var obstacle = nesting.Exists(level => level.IsFileLocal) ? "a file-local type cannot be extended from a generated file"
-            : type.IsStatic ? "a static class has no instances to be states"
-            : type.IsRefLikeType ? "a ref struct cannot be kept in a collection"
-            : type.Name == "Minimize" || type.GetMembers("Minimize").Any(member => Collides(member, type)) ? "it already uses the name Minimize"
-            : null;
-        if (obstacle is not null)
+        if (Obstacle(type) is { } obstacle)
         {
             throw Rules.Unsupported.Mistake(scope.LocationOf(type), type.Name, obstacle);
         }
@@ -38,12 +33,46 @@ internal static class Declarations
         return closed.Count > 0 ? null : new(HintName(space, nesting), space, [.. nesting.Select(Header)], type.FullName());
     }
 
-    /// <summary>The analyzer also sees the generated method, which is the one in a file of ours.</summary>
-    private static bool Collides(ISymbol member, INamedTypeSymbol type) =>
-        !member.Has("System.CodeDom.Compiler.GeneratedCodeAttribute")
-        && (member is not IMethodSymbol method
-            || (method.Parameters is [var states, var options] && states.Type.Is("System.Collections.Generic.IEnumerable") && states.Type.ItemType().IsSame(type)
-                && options.Type.Is("FunctorGen.MinimizeOptions")));
+    /// <summary>Why no members can be added to a type, or null if they can.</summary>
+    private static string? Obstacle(INamedTypeSymbol type)
+    {
+        if (type.Nesting().Any(level => level.IsFileLocal))
+        {
+            return "a file-local type cannot be extended from a generated file";
+        }
+
+        if (type.IsStatic)
+        {
+            return "a static class has no instances to be states";
+        }
+
+        if (type.IsRefLikeType)
+        {
+            return "a ref struct cannot be kept in a collection";
+        }
+
+        var usesName = type.Name == "Minimize" || type.GetMembers("Minimize").Any(member => Collides(member, type));
+        return usesName ? "it already uses the name Minimize" : null;
+    }
+
+    private static bool Collides(ISymbol member, INamedTypeSymbol type)
+    {
+        // The analyzer also sees the generated method, which is the one in a file of ours.
+        if (member.Has("System.CodeDom.Compiler.GeneratedCodeAttribute"))
+        {
+            return false;
+        }
+
+        if (member is not IMethodSymbol method)
+        {
+            return true;
+        }
+
+        return method.Parameters is [var states, var options]
+            && states.Type.Is("System.Collections.Generic.IEnumerable")
+            && states.Type.ItemType().IsSame(type)
+            && options.Type.Is("FunctorGen.MinimizeOptions");
+    }
 
     private static string Header(INamedTypeSymbol type)
     {
@@ -65,7 +94,8 @@ internal static class Declarations
     {
         var name = $"{space}.{string.Join("+", nesting.Select(level => level.MetadataName))}".TrimStart('.');
         var hash = name.Aggregate(2166136261, (sum, character) => unchecked((sum ^ character) * 16777619));
-        var safe = string.Concat(name.Where(character => character != '@').Select(character => char.IsLetterOrDigit(character) || character == '.' ? character : '_'));
+        static char InFileName(char character) => char.IsLetterOrDigit(character) || character == '.' ? character : '_';
+        var safe = string.Concat(name.Replace("@", "").Select(InFileName));
         return $"{safe.Substring(Math.Max(0, safe.Length - LongestName))}.{hash.ToString("x8", CultureInfo.InvariantCulture)}.g.cs";
     }
 }

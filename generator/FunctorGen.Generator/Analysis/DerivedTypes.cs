@@ -13,16 +13,32 @@ internal static class DerivedTypes
     {
         var candidates = ByAncestor.GetValue(type.ContainingAssembly, Scan)[type.OriginalDefinition];
         return [.. candidates
-            .OrderBy(candidate => candidate.Locations.FirstOrDefault()?.SourceTree is { } tree ? scope.Compilation.SyntaxTrees.TakeWhile(other => other != tree).Count() : 0)
-            .ThenBy(candidate => candidate.Locations.FirstOrDefault() is { IsInSource: true } location ? location.SourceSpan.Start : candidate.MetadataToken)
+            .OrderBy(candidate => FileNumber(candidate, scope.Compilation))
+            .ThenBy(Position)
             .Select(candidate => Instantiate(candidate, type))
             .OfType<INamedTypeSymbol>()];
     }
 
-    private static ILookup<ISymbol, INamedTypeSymbol> Scan(IAssemblySymbol assembly) => assembly.GlobalNamespace.AllTypes()
-        .Where(type => type is { IsAbstract: false, IsStatic: false, TypeKind: TypeKind.Class or TypeKind.Struct })
-        .SelectMany(type => Ancestors(type).Where(ancestor => ancestor.IsAbstract).Select(ancestor => (Ancestor: ancestor.OriginalDefinition, Type: type)))
-        .ToLookup<(INamedTypeSymbol Ancestor, INamedTypeSymbol Type), ISymbol, INamedTypeSymbol>(pair => pair.Ancestor, pair => pair.Type, SymbolEqualityComparer.Default);
+    private static int FileNumber(INamedTypeSymbol type, Compilation compilation)
+    {
+        var tree = type.Locations.FirstOrDefault()?.SourceTree;
+        return tree is null ? 0 : compilation.SyntaxTrees.TakeWhile(other => other != tree).Count();
+    }
+
+    private static int Position(INamedTypeSymbol type) =>
+        type.Locations.FirstOrDefault() is { IsInSource: true } location ? location.SourceSpan.Start : type.MetadataToken;
+
+    private static ILookup<ISymbol, INamedTypeSymbol> Scan(IAssemblySymbol assembly)
+    {
+        var pairs =
+            from type in assembly.GlobalNamespace.AllTypes()
+            where type is { IsAbstract: false, IsStatic: false, TypeKind: TypeKind.Class or TypeKind.Struct }
+            from ancestor in Ancestors(type)
+            where ancestor.IsAbstract
+            select (Ancestor: (ISymbol)ancestor.OriginalDefinition, Type: type);
+        IEqualityComparer<ISymbol> comparer = SymbolEqualityComparer.Default;
+        return pairs.ToLookup(pair => pair.Ancestor, pair => pair.Type, comparer);
+    }
 
     private static IEnumerable<INamedTypeSymbol> Ancestors(INamedTypeSymbol type) => type.Lineage().Concat(type.AllInterfaces);
 

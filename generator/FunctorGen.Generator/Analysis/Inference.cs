@@ -30,8 +30,8 @@ internal sealed class Inference(AnalysisScope scope)
 
         var last = text.LastIndexOf(Open, StringComparison.Ordinal);
         var guess = FunctorParser.Parse((text.Substring(0, last) + "X" + text.Substring(last + 1)).Replace(Open, "N"));
-        throw Rules.CannotInfer.Mistake(
-            _open[0].Location, $"the {_open[0].Type.ShortName()} in '{_open[0].Title}' could be a state (X) or a label (N)", $", perhaps as [Functor(\"{guess}\")]");
+        var reason = $"the {_open[0].Type.ShortName()} in '{_open[0].Title}' could be a state (X) or a label (N)";
+        throw Rules.CannotInfer.Mistake(_open[0].Location, reason, $", perhaps as [Functor(\"{guess}\")]");
     }
 
     private string Of(Place place)
@@ -45,12 +45,13 @@ internal sealed class Inference(AnalysisScope scope)
 
         if (place.Depth > FunctorParser.MaxDepth || ++_nodes > MostNodes)
         {
-            throw Rules.TooDeep.Mistake(place.Location, $"the inferred functor would be nested more than {FunctorParser.MaxDepth} levels deep, or have more than {MostNodes} parts");
+            var limit = $"be nested more than {FunctorParser.MaxDepth} levels deep, or have more than {MostNodes} parts";
+            throw Rules.TooDeep.Mistake(place.Location, $"the inferred functor would {limit}");
         }
 
         if (type.NullableUnderlying() is not null || (type.IsReferenceType && type.NullableAnnotation == NullableAnnotation.Annotated))
         {
-            return $"(1 + {Of(place.Inner(type.NullableUnderlying() ?? type.WithNullableAnnotation(NullableAnnotation.NotAnnotated)))})";
+            return $"(1 + {Of(place.Inner(type.WithoutNull()))})";
         }
 
         if (type.IsReferenceType && type.DerivesFrom(scope.State))
@@ -69,21 +70,35 @@ internal sealed class Inference(AnalysisScope scope)
         {
             { SpecialType: SpecialType.System_Boolean } => "2",
             { SpecialType: SpecialType.System_String } => "N",
-            { TypeKind: TypeKind.Enum } => type.Has("System.FlagsAttribute") || type.EnumValues() is not [_, ..] values ? "N" : $"{{{string.Join(",", values.Select(value => value.Name))}}}",
+            { TypeKind: TypeKind.Enum } => OfEnum(type),
             _ when !type.IsInteger() && SumMonoid(type) is { } numbers => numbers,
             _ when type.ItemType() is { } item => Collection(place, item),
-            _ when type.IsComposite() && !type.DerivesFrom(scope.State) => Nested(place),
+            _ when scope.IsInnerObject(type) => Nested(place),
             _ when ValueEquality.Obstacle(type, scope.State) is null => "N",
             _ => throw CannotInfer(place, $"no functor stands for the {type.ShortName()} in '{place.Title}'"),
         };
     }
 
-    private static string? SumMonoid(ITypeSymbol type) =>
-        type.IsInteger() ? type.IsUnsigned() ? "N" : "Z"
-        : type.IsFloatingPoint() ? "R"
-        : type.IsReal() ? "Q"
-        : type.Is(TypeFacts.Complex) ? "C"
-        : null;
+    private static string OfEnum(ITypeSymbol type)
+    {
+        var values = type.EnumValues();
+        if (values.Count == 0 || type.Has("System.FlagsAttribute"))
+        {
+            return "N";
+        }
+
+        return $"{{{string.Join(",", values.Select(value => value.Name))}}}";
+    }
+
+    private static string? SumMonoid(ITypeSymbol type) => type switch
+    {
+        _ when type.IsUnsigned() => "N",
+        _ when type.IsInteger() => "Z",
+        _ when type.IsFloatingPoint() => "R",
+        _ when type.IsReal() => "Q",
+        _ when type.Is(TypeFacts.Complex) => "C",
+        _ => null,
+    };
 
     private static MistakeException CannotInfer(Place place, string reason) => Rules.CannotInfer.Mistake(place.Location, reason, "");
 
@@ -101,10 +116,16 @@ internal sealed class Inference(AnalysisScope scope)
 
         // Under keys that hold no state, numbers may as well be the indices or keys of states.
         var areWeights = _open.Count + _references > before || !MayBeSuccessor(pair[1]);
-        return areWeights && SumMonoid(pair[1]) is { } monoid ? $"({monoid}^({keys}))" : $"(P({keys} x {Of(place.Inner(pair[1]))}))";
+        if (areWeights && SumMonoid(pair[1]) is { } monoid)
+        {
+            return $"({monoid}^({keys}))";
+        }
+
+        return $"(P({keys} x {Of(place.Inner(pair[1]))}))";
     }
 
-    private bool MayBeSuccessor(ITypeSymbol type) => scope.Key is { } key ? scope.AreIdentical(key.Type, type) : type.SpecialType == SpecialType.System_Int32;
+    private bool MayBeSuccessor(ITypeSymbol type) =>
+        scope.Key is { } key ? scope.AreIdentical(key.Type, type) : type.SpecialType == SpecialType.System_Int32;
 
     private string Nested(Place place)
     {
@@ -131,7 +152,12 @@ internal sealed class Inference(AnalysisScope scope)
         if (!place.Type.IsAbstract)
         {
             var factors = scope.DataMembersOf(place.Type).ConvertAll(member => Of(place.Inner(member, scope)));
-            return factors.Count == 0 ? "1" : factors is [var only] ? only : $"({string.Join(" x ", factors)})";
+            return factors.Count switch
+            {
+                0 => "1",
+                1 => factors[0],
+                _ => $"({string.Join(" x ", factors)})",
+            };
         }
 
         var cases = DerivedTypes.Of((INamedTypeSymbol)place.Type, scope);

@@ -14,16 +14,19 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
     public Binding? Successor(Functor node, Place place)
     {
         var type = place.Type;
-        SuccessorKind? kind = type.IsReferenceType && type.DerivesFrom(scope.State) ? SuccessorKind.Reference
-            : scope.Key is { } key ? scope.AreIdentical(key.Type, type) ? SuccessorKind.Key : null
-            : type.IsFixedInteger() && type.SpecialType != SpecialType.System_UInt64 ? SuccessorKind.Index
-            : null;
-        if (kind is null && scope.Key is { } other && !type.IsComposite() && type.ItemType() is null or { SpecialType: SpecialType.System_Char } && type.NullableUnderlying() is null)
+        if (SuccessorKindOf(type) is { } kind)
         {
-            throw Rules.Key.Mistake(place.Location, place.Title, $"stands for '{node}' with the type {type.ShortName()}, but the key '{other.Model.Title}' has the type {other.Type.ShortName()}");
+            return new SuccessorBinding(type.FullName(), place.Path, kind);
         }
 
-        return kind is { } by ? new SuccessorBinding(type.FullName(), place.Path, by) : null;
+        if (scope.Key is { } key && IsSingleValue(type))
+        {
+            var found = $"stands for '{node}' with the type {type.ShortName()}";
+            var wanted = $"the key '{key.Model.Title}' has the type {key.Type.ShortName()}";
+            throw Rules.Key.Mistake(place.Location, place.Title, $"{found}, but {wanted}");
+        }
+
+        return null;
     }
 
     public Binding? Constant(Functor node, Place place)
@@ -37,7 +40,7 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
         if (ValueEquality.Obstacle(type, scope.State) is { } obstacle)
         {
             var why = obstacle.DerivesFrom(scope.State) ? "is a state, for which the functor says X" : "is compared by reference";
-            throw place.Mismatch(node, $"{Needs(node)}; but {obstacle.ShortName()} {why}");
+            throw place.Mismatch(node, $"{FittingTypes.For(node, scope)}; but {obstacle.ShortName()} {why}");
         }
 
         // The letters of an exponent share one table of labels.
@@ -47,17 +50,25 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
         }
 
         _labelTypes[node.Index] = type;
-        return new LabelBinding(type.FullName(), place.Path, node.Index, !type.IsValueType && type.NullableAnnotation != NullableAnnotation.Annotated);
+        return new LabelBinding(type.FullName(), place.Path, node.Index, RejectsNull(type));
     }
 
     public Binding Weight(Functor node, Place place)
     {
         var type = place.Type;
         var declared = node.Extension is { } extension ? scope.Extensions[extension.Name].Single().LabelType : null;
-        Binding? weight = declared is null ? Number(node, place)
-            : scope.AreIdentical(declared, type) ? new LabelBinding(type.FullName(), place.Path, node.Index, !type.IsValueType && declared.NullableAnnotation != NullableAnnotation.Annotated, IsUsers: true)
-            : null;
-        return weight ?? throw Rules.Weight.Mistake(place.Location, place.Title, type.ShortName(), node, declared?.ShortName() ?? NumberTypes(node.Numbers));
+        MistakeException Wrong(string needs) => Rules.Weight.Mistake(place.Location, place.Title, type.ShortName(), node, needs);
+        if (declared is null)
+        {
+            return Number(node, place) ?? throw Wrong(FittingTypes.Numbers(node.Numbers));
+        }
+
+        if (!scope.AreIdentical(declared, type))
+        {
+            throw Wrong(declared.ShortName());
+        }
+
+        return new LabelBinding(type.FullName(), place.Path, node.Index, RejectsNull(declared), IsUsers: true);
     }
 
     /// <summary>Binds a value of a finite set, or a letter of an exponent.</summary>
@@ -69,7 +80,7 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
             { TypeKind: TypeKind.Enum } => EnumConstants(node, place),
             { SpecialType: SpecialType.System_Boolean } when node.Size == 2 => [],
             { SpecialType: SpecialType.System_String } => node.Names?.Select(name => SymbolDisplay.FormatLiteral(name, quote: true)),
-            { SpecialType: SpecialType.System_Char } when node.Names?.All(name => name.Length == 1) == true => node.Names.Select(name => SymbolDisplay.FormatLiteral(name[0], quote: true)),
+            { SpecialType: SpecialType.System_Char } => CharacterConstants(node),
             _ => type.IsInteger() ? [] : null,
         };
         if (type.SpecialType == SpecialType.System_Boolean && node.Names is null)
@@ -80,19 +91,27 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
         return constants is null ? null : new(type.FullName(), place.Path, node.Index, node.Size, [.. constants]);
     }
 
-    public MistakeException Mismatch(Functor node, Place place) => place.Mismatch(node, Needs(node));
+    public MistakeException Mismatch(Functor node, Place place) => place.Mismatch(node, FittingTypes.For(node, scope));
 
-    public static string FiniteTypes(Functor node) =>
-        $"{(node.Size == 2 ? "bool, " : "")}an integer, {(node.Names is null ? $"or an enum of {node.Size} values" : "a string, or an enum with those names")}";
+    private static bool RejectsNull(ITypeSymbol type) =>
+        !type.IsValueType && type.NullableAnnotation != NullableAnnotation.Annotated;
 
-    private static string NumberTypes(NumberSet numbers) => numbers switch
+    /// <summary>Whether a type has no parts that another rule could bind. A string counts as one value.</summary>
+    private static bool IsSingleValue(ITypeSymbol type)
     {
-        NumberSet.Naturals or NumberSet.Integers => "an integer type such as int, long or BigInteger",
-        NumberSet.Booleans => "bool, or an integer type",
-        NumberSet.Words => "ulong, another integer type of up to 64 bits, or an enum",
-        NumberSet.Complex => "Complex, double, float, decimal, Fraction or an integer type",
-        _ => "double, float, decimal, Fraction or an integer type",
-    };
+        var isCollection = type.ItemType() is { SpecialType: not SpecialType.System_Char };
+        return !isCollection && !type.IsComposite() && type.NullableUnderlying() is null;
+    }
+
+    private static IEnumerable<string>? CharacterConstants(Functor node)
+    {
+        if (node.Names is null || node.Names.Any(name => name.Length != 1))
+        {
+            return null;
+        }
+
+        return node.Names.Select(name => SymbolDisplay.FormatLiteral(name[0], quote: true));
+    }
 
     private static NumberBinding? Number(Functor node, Place place)
     {
@@ -108,19 +127,20 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
         return kind is { } known ? new(type.FullName(), place.Path, node.Index, known) : null;
     }
 
-    private string Needs(Functor node) => node.Kind switch
+    private SuccessorKind? SuccessorKindOf(ITypeSymbol type)
     {
-        FunctorKind.State => (scope.State.IsReferenceType ? $"{scope.State.ShortName()} itself, or " : "")
-            + (scope.Key is { } key ? $"the key's type, {key.Type.ShortName()}" : "an int index, or the type of a member marked [StateKey]"),
-        FunctorKind.Number when node.Numbers == NumberSet.Naturals => "a type with value equality: an integer, string, an enum, Guid, or a record of those",
-        FunctorKind.Number => NumberTypes(node.Numbers),
-        FunctorKind.Finite => FiniteTypes(node),
-        FunctorKind.Product => $"a tuple or a record with {node.Children.Length} members",
-        FunctorKind.Sum => $"an abstract record with {node.Children.Length} derived records{(node.Children is [{ IsUnit: true }, _] or [_, { IsUnit: true }] ? ", or a nullable" : "")}",
-        FunctorKind.Exponent => $"an array or list of {node.Size} items, a dictionary keyed by the letters, or a tuple or record with {node.Size} members",
-        _ when node.HasLabels => CollectionBinder.WeightedTypes,
-        _ => "an array, a list, a set or another IEnumerable<T>",
-    };
+        if (type.IsReferenceType && type.DerivesFrom(scope.State))
+        {
+            return SuccessorKind.Reference;
+        }
+
+        if (scope.Key is { } key)
+        {
+            return scope.AreIdentical(key.Type, type) ? SuccessorKind.Key : null;
+        }
+
+        return type.IsFixedInteger() && type.SpecialType != SpecialType.System_UInt64 ? SuccessorKind.Index : null;
+    }
 
     private IEnumerable<string> EnumConstants(Functor node, Place place)
     {
@@ -133,9 +153,11 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
         }
 
         var fields = place.Type.GetMembers().OfType<IFieldSymbol>().Where(field => field.HasConstantValue).ToList();
-        var ordered = node.Names?.Select(name => fields.Find(field => field.Name == name)
+        IFieldSymbol Named(string name) => fields.Find(field => field.Name == name)
             ?? fields.Find(field => string.Equals(field.Name, name, StringComparison.OrdinalIgnoreCase))
-            ?? throw Wrong($"it has no value named '{name}', only {string.Join(", ", values.Select(value => value.Name))}")).ToList() ?? values;
+            ?? throw Wrong($"it has no value named '{name}', only {string.Join(", ", values.Select(value => value.Name))}");
+
+        var ordered = node.Names?.Select(Named).ToList() ?? values;
         if (ordered.Select(field => field.ConstantValue).Distinct().Count() < ordered.Count)
         {
             throw Wrong("two of the names mean the same value");

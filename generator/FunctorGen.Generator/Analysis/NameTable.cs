@@ -10,7 +10,14 @@ internal sealed class NameTable
 
     public void Member(Functor node, string name) => _names[node.Index] = Of(node) with { Member = Of(node).Member ?? name };
 
-    public void Values(Functor node, IEnumerable<string> values) => _names[node.Index] = Of(node).Values.Count > 0 ? Of(node) : Of(node) with { Values = [.. values] };
+    public void Values(Functor node, IEnumerable<string> values)
+    {
+        var names = Of(node);
+        if (names.Values.Count == 0)
+        {
+            _names[node.Index] = names with { Values = [.. values] };
+        }
+    }
 
     public EquatableArray<NodeNames> All() => [.. _names.Values];
 

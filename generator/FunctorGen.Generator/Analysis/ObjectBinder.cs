@@ -11,10 +11,14 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
     private int _sites;
 
     /// <summary>The sum that an abstract type would stand for: the node, or its last factor.</summary>
-    public static Functor? SumIn(Functor node) =>
-        node.Kind == FunctorKind.Sum ? node : node is { Kind: FunctorKind.Product, Children: [.., { Kind: FunctorKind.Sum } last] } ? last : null;
+    public static Functor? SumIn(Functor node)
+    {
+        var last = node.Kind == FunctorKind.Product ? node.Children.Last() : node;
+        return last.Kind == FunctorKind.Sum ? last : null;
+    }
 
-    public ObjectBinding BindObject(Functor node, Place place) => BindObject(place, () => BindMembers([node], scope.DataMembersOf(place.Type), place));
+    public ObjectBinding BindObject(Functor node, Place place) =>
+        BindObject(place, () => BindMembers([node], scope.DataMembersOf(place.Type), place));
 
     /// <summary>Binds an object, numbering it before the objects inside it.</summary>
     public ObjectBinding BindObject(Place place, Func<List<Part>> bindParts)
@@ -27,36 +31,21 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
     public HierarchyBinding BindHierarchy(Functor node, Place place)
     {
         var type = (INamedTypeSymbol)place.Type;
-        var sum = SumIn(node) ?? throw Rules.Unsupported.Mistake(place.Location, type.Name, $"it is abstract, so its functor must be a sum with a case for each derived type, and '{node}' is not");
+        if (SumIn(node) is not { } sum)
+        {
+            var reason = $"it is abstract, so its functor must be a sum with a case for each derived type, and '{node}' is not";
+            throw Rules.Unsupported.Mistake(place.Location, type.Name, reason);
+        }
+
         var site = SiteOf(place);
-        var inherited = sum == node ? [] : scope.DataMembersOf(type);
-        var shared = sum == node ? [] : BindMembers([.. node.Children.Take(node.Children.Length - 1)], inherited, place);
-        List<INamedTypeSymbol?> cases = [.. DerivedTypes.Of(type, scope)];
-        if (cases.Count == sum.Children.Length - 1 && sum == node && !place.IsState && Array.FindIndex(sum.Children, summand => summand.IsUnit) is >= 0 and var nullCase)
-        {
-            cases.Insert(nullCase, null);
-        }
+        var isBareSum = sum == node;
+        var inherited = isBareSum ? [] : scope.DataMembersOf(type);
+        var shared = isBareSum ? [] : BindMembers([.. node.Children.Take(node.Children.Length - 1)], inherited, place);
+        var cases = CasesOf(sum, place, mayBeNull: isBareSum && !place.IsState);
+        ObjectBinding? Bound(INamedTypeSymbol? derived, int index) =>
+            derived is null ? null : scope.Try(() => BindCase(sum.Children[index], derived, inherited, place));
 
-        if (cases.Count != sum.Children.Length)
-        {
-            throw Rules.MemberCount.Mistake(place.Location, sum, $"{sum.Children.Length} derived types", type.ShortName(), Listed(cases.ConvertAll(derived => derived!.Name)));
-        }
-
-        return new(type.FullName(), place.Path, [.. shared], [.. cases.Select((derived, i) => derived is null ? null : scope.Try(() => BindCase(sum.Children[i], derived)))], site);
-
-        ObjectBinding BindCase(Functor summand, INamedTypeSymbol derived)
-        {
-            var inner = place with { Type = derived, Location = scope.Within(derived.Locations.FirstOrDefault()) ?? place.Location };
-            binder.Admit(inner);
-            binder.Names.Member(summand, derived.Name);
-            if (place.IsState && scope.MembersOf(derived).Find(member => member.Model.Role == MemberRole.Key && member.Model.Id != scope.Key?.Model.Id) is { } stray)
-            {
-                throw Rules.Key.Mistake(scope.LocationOf(stray.Symbol), stray.Model.Title, $"is a key of only some states; declare the key in {type.Name}");
-            }
-
-            var own = scope.DataMembersOf(derived).FindAll(member => !inherited.Exists(common => common.Model.Id == member.Model.Id));
-            return BindObject(inner, () => BindMembers([summand], own, inner));
-        }
+        return new(type.FullName(), place.Path, [.. shared], [.. cases.Select(Bound)], site);
     }
 
     /// <summary>Matches members with the nodes, opening products and then exponents among them until the numbers agree.</summary>
@@ -72,19 +61,27 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
             members = InLetterOrder(exponent, members);
         }
 
-        var factors = nodes is [{ Kind: FunctorKind.Product } product] && !(members is [var only] && (only.Type.IsComposite() && !only.Type.DerivesFrom(scope.State))) ? [.. product.Children] : nodes;
-        var products = Opened(factors, openExponents: false, members.Count);
-        var matched = new[] { factors, products, Opened(factors, openExponents: true, members.Count) }.FirstOrDefault(candidate => candidate.Count == members.Count)
-            ?? throw WrongCount(nodes, factors, members, place);
-        return [.. members.Select((member, i) =>
+        var factors = FactorsOf(nodes, members);
+        List<Functor>[] readings =
+        [
+            factors,
+            Opened(factors, openExponents: false, members.Count),
+            Opened(factors, openExponents: true, members.Count),
+        ];
+        var matched = Array.Find(readings, reading => reading.Count == members.Count)
+            ?? throw new MemberMiscount(scope, place).Mistake(nodes, factors, members);
+        return [.. members.Select(BindMember).OfType<Part>()];
+
+        Part? BindMember(Member member, int index)
         {
-            if (member.IsNamed && matched.Count(factor => factor == matched[i]) == 1)
+            var node = matched[index];
+            if (member.IsNamed && matched.Count(factor => factor == node) == 1)
             {
-                binder.Names.Member(matched[i], member.Model.Title);
+                binder.Names.Member(node, member.Model.Title);
             }
 
-            return scope.Try(() => new Part(member.Model, binder.Bind(matched[i], place.Inner(member, scope))));
-        }).OfType<Part>()];
+            return scope.Try(() => new Part(member.Model, binder.Bind(node, place.Inner(member, scope))));
+        }
     }
 
     private static List<Functor> Opened(IEnumerable<Functor> factors, bool openExponents, int most) =>
@@ -95,14 +92,60 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
             _ => [factor],
         })];
 
-    private static string Listed(List<string> names) => names.Count == 0 ? "none" : $"{names.Count}: {string.Join(", ", names)}";
-
     private int? SiteOf(Place place) => place.IsState ? null : _sites++;
+
+    /// <summary>A product is shared out among the members, unless the only member is an object that can take it whole.</summary>
+    private List<Functor> FactorsOf(List<Functor> nodes, List<Member> members)
+    {
+        var isProduct = nodes.Count == 1 && nodes[0].Kind == FunctorKind.Product;
+        var wrapsObject = members.Count == 1 && scope.IsInnerObject(members[0].Type);
+        return isProduct && !wrapsObject ? [.. nodes[0].Children] : nodes;
+    }
+
+    /// <summary>The derived type for each summand. If just one is missing, null may stand for a summand <c>1</c>.</summary>
+    private List<INamedTypeSymbol?> CasesOf(Functor sum, Place place, bool mayBeNull)
+    {
+        List<INamedTypeSymbol?> cases = [.. DerivedTypes.Of((INamedTypeSymbol)place.Type, scope)];
+        var nullCase = Array.FindIndex(sum.Children, summand => summand.IsUnit);
+        if (mayBeNull && nullCase >= 0 && cases.Count == sum.Children.Length - 1)
+        {
+            cases.Insert(nullCase, null);
+        }
+
+        if (cases.Count != sum.Children.Length)
+        {
+            var needed = $"{sum.Children.Length} derived types";
+            var found = MemberMiscount.Listed(cases.ConvertAll(derived => derived!.Name));
+            throw Rules.MemberCount.Mistake(place.Location, sum, needed, place.Type.ShortName(), found);
+        }
+
+        return cases;
+    }
+
+    private ObjectBinding BindCase(Functor summand, INamedTypeSymbol derived, List<Member> inherited, Place place)
+    {
+        var inner = place with { Type = derived, Location = scope.Within(derived.Locations.FirstOrDefault()) ?? place.Location };
+        binder.Admit(inner);
+        binder.Names.Member(summand, derived.Name);
+        if (place.IsState && scope.MembersOf(derived).Find(IsStrayKey) is { } stray)
+        {
+            var reason = $"is a key of only some states; declare the key in {place.Type.Name}";
+            throw Rules.Key.Mistake(scope.LocationOf(stray.Symbol), stray.Model.Title, reason);
+        }
+
+        var own = scope.DataMembersOf(derived).FindAll(member => !inherited.Exists(common => common.Model.Id == member.Model.Id));
+        return BindObject(inner, () => BindMembers([summand], own, inner));
+    }
+
+    private bool IsStrayKey(Member member) => member.Model.Role == MemberRole.Key && member.Model.Id != scope.Key?.Model.Id;
 
     /// <summary>Members that are named after the letters go with them, whatever their order.</summary>
     private List<Member> InLetterOrder(Functor exponent, List<Member> members)
     {
-        var named = exponent.Names?.Select(letter => members.Find(member => string.Equals(member.Symbol.Name, letter, StringComparison.OrdinalIgnoreCase))).OfType<Member>().Distinct().ToList();
+        Member? NamedAfter(string letter) =>
+            members.Find(member => string.Equals(member.Symbol.Name, letter, StringComparison.OrdinalIgnoreCase));
+
+        var named = exponent.Names?.Select(NamedAfter).OfType<Member>().Distinct().ToList();
         var ordered = named?.Count == members.Count ? named : members;
         if (ordered.TrueForAll(member => member.IsNamed))
         {
@@ -110,52 +153,5 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
         }
 
         return ordered;
-    }
-
-    private MistakeException WrongCount(List<Functor> nodes, List<Functor> factors, List<Member> members, Place place)
-    {
-        var needed = nodes is [{ Kind: FunctorKind.Exponent } exponent] && !place.IsState ? exponent.Size : nodes is [{ IsUnit: true }] ? 0 : factors.Count;
-        object[] arguments = [string.Join(" x ", nodes), needed == 1 ? "1 member" : $"{needed} members", place.Type.ShortName(), Listed(members.ConvertAll(member => member.Model.Title))];
-        if (members.Count <= needed)
-        {
-            var isShort = place.IsState && scope.Source.IsLiteral && members.Count < factors.Count;
-            return Rules.MemberCount.Mistake(isShort ? scope.Source.At(factors[members.Count]) : place.Location, arguments);
-        }
-
-        foreach (var extra in Surplus(factors, members, members.Count - needed, place))
-        {
-            var declared = scope.Within(extra.Location);
-            scope.Report(Rules.MemberCount.Fixable(declared ?? place.Location, DiagnosticIds.Ignorable, declared is null ? null : "", arguments));
-        }
-
-        return new(null);
-    }
-
-    /// <summary>The members that are too many: each that does not fit the factor whose turn it is, and then the last ones.</summary>
-    private List<Member> Surplus(List<Functor> factors, List<Member> members, int count, Place place)
-    {
-        var surplus = new List<Member>();
-        for (var i = 0; surplus.Count < count; i++)
-        {
-            var next = i - surplus.Count;
-            if (next >= Math.Min(factors.Count, members.Count - count) || !Fits(factors[next], place.Inner(members[i], scope)))
-            {
-                surplus.Add(members[i]);
-            }
-        }
-
-        return surplus;
-    }
-
-    private bool Fits(Functor node, Place place)
-    {
-        if (scope.IsTrial)
-        {
-            return true;
-        }
-
-        var trial = new AnalysisScope(scope.State, scope.Source, scope.Compilation, scope.Cancellation) { IsTrial = true };
-        trial.Try(() => new Binder(trial).Bind(node, place));
-        return !trial.HasFailed;
     }
 }

@@ -25,9 +25,12 @@ internal sealed record Place(ITypeSymbol Type, string Path, Location Location, i
 
     public Place Inner(Member member, AnalysisScope scope) => Inner(member.Type) with
     {
-        Path = !member.IsNamed ? Path : Path.Length == 0 ? member.Model.Title : $"{Path}.{member.Model.Title}",
+        Path = member.IsNamed ? PathTo(member.Model.Title) : Path,
         Location = scope.Within(member.Location) ?? Location,
     };
 
-    public MistakeException Mismatch(Functor node, string needs) => Rules.Mismatch.Mistake(Location, Title, Type.ShortName(), node, needs);
+    public MistakeException Mismatch(Functor node, string needs) =>
+        Rules.Mismatch.Mistake(Location, Title, Type.ShortName(), node, needs);
+
+    private string PathTo(string member) => Path.Length == 0 ? member : $"{Path}.{member}";
 }

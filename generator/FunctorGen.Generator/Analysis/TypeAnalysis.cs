@@ -11,9 +11,7 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
 {
     public static TypeAnalysis Run(INamedTypeSymbol type, AttributeData attribute, Compilation compilation, CancellationToken cancellation)
     {
-        // A second [Functor] is the compiler's to report, and must not make a second file of the same name.
-        if (type.TypeKind is not (TypeKind.Class or TypeKind.Struct) || type.Attribute(Attributes.Functor)?.ApplicationSyntaxReference is not { } first
-            || first.SyntaxTree != attribute.ApplicationSyntaxReference?.SyntaxTree || first.Span != attribute.ApplicationSyntaxReference.Span)
+        if (type.TypeKind is not (TypeKind.Class or TypeKind.Struct) || !IsFirstOn(type, attribute))
         {
             return new(null, []);
         }
@@ -31,9 +29,29 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
             scope.Report(Rules.Unsupported.At(scope.Source.Whole, type.Name, $"FunctorGen failed on it, with {failure.GetType().Name}: {failure.Message}"));
         }
 
+        if (declaration is null)
+        {
+            return new(null, scope.Diagnostics);
+        }
+
+        StateModel model = scope.HasFailed ? new(declaration, null, FailureOf(scope)) : new(declaration, binding, null);
+        return new(model, scope.Diagnostics);
+    }
+
+    /// <summary>A second [Functor] is the compiler's to report, and must not make a second file of the same name.</summary>
+    private static bool IsFirstOn(INamedTypeSymbol type, AttributeData attribute)
+    {
+        var first = type.Attribute(Attributes.Functor)?.ApplicationSyntaxReference;
+        var given = attribute.ApplicationSyntaxReference;
+        return first is not null && given is not null && first.SyntaxTree == given.SyntaxTree && first.Span == given.Span;
+    }
+
+    private static string FailureOf(AnalysisScope scope)
+    {
         var error = scope.Diagnostics.Find(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error);
-        var reason = error is null ? "it uses a type that has an error, or that the generator cannot see." : $"{error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}";
-        return new(declaration is null ? null : scope.HasFailed ? new(declaration, null, reason) : new(declaration, binding, null), scope.Diagnostics);
+        return error is null
+            ? "it uses a type that has an error, or that the generator cannot see."
+            : $"{error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}";
     }
 
     private static StateBinding Bind(AnalysisScope scope)
@@ -53,11 +71,12 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
 
         var binder = new Binder(scope);
         var root = binder.BindState(functor);
-        EquatableArray<string> classes = scope.HasFailed || !root.HoldsReference ? []
-            : root is HierarchyBinding hierarchy ? [.. hierarchy.Cases.Select(derived => derived!.Type)]
-            : [root.Type];
+        var classes = scope.HasFailed || !root.HoldsReference ? [] : ClassesOf(root);
         return new(functor.ToString(), [.. extensions], root, scope.Key?.Model, classes, binder.Names.All(), scope.UsesObsolete);
     }
+
+    private static EquatableArray<string> ClassesOf(Binding root) =>
+        root is HierarchyBinding hierarchy ? [.. hierarchy.Cases.Select(derived => derived!.Type)] : [root.Type];
 
     private static Functor Parse(AnalysisScope scope, string text)
     {
@@ -81,20 +100,29 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
     private static void CheckKey(AnalysisScope scope)
     {
         var keys = scope.MembersOf(scope.State).FindAll(member => member.Model.Role == MemberRole.Key);
-        if (keys is [var key, var second, ..])
+        if (keys.Count == 0)
         {
-            throw Rules.Key.Mistake(scope.LocationOf(second.Symbol), second.Model.Title, $"is a second [StateKey] beside '{key.Model.Title}'; make one key of a tuple or a record");
+            return;
         }
 
-        if (keys is [var nullable] && nullable.Type.NullableUnderlying() is { } underlying)
+        MistakeException Wrong(Member member, string why) =>
+            Rules.Key.Mistake(scope.LocationOf(member.Symbol), member.Model.Title, why);
+
+        var key = keys[0];
+        if (keys.Count > 1)
         {
-            throw Rules.Key.Mistake(scope.LocationOf(nullable.Symbol), nullable.Model.Title, $"cannot be a key, because every state needs one; use {underlying.ShortName()}");
+            throw Wrong(keys[1], $"is a second [StateKey] beside '{key.Model.Title}'; make one key of a tuple or a record");
         }
 
-        if (keys is [var only] && ValueEquality.Obstacle(only.Type, scope.State) is { } obstacle)
+        if (key.Type.NullableUnderlying() is { } underlying)
         {
-            throw Rules.Key.Mistake(
-                scope.LocationOf(only.Symbol), only.Model.Title, $"cannot be a key, because {obstacle.ShortName()} is not compared by value; use a string, a number, an enum or a record of those");
+            throw Wrong(key, $"cannot be a key, because every state needs one; use {underlying.ShortName()}");
+        }
+
+        if (ValueEquality.Obstacle(key.Type, scope.State) is { } obstacle)
+        {
+            const string Advice = "use a string, a number, an enum or a record of those";
+            throw Wrong(key, $"cannot be a key, because {obstacle.ShortName()} is not compared by value; {Advice}");
         }
     }
 

@@ -18,8 +18,9 @@ internal static class TypeFacts
     public static string Escaped(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
     /// <summary>Whether a type has this namespace and name, whatever its type arguments.</summary>
-    public static bool Is(this ITypeSymbol? type, string name) =>
-        type is INamedTypeSymbol { ContainingType: null } && name.EndsWith(type.Name, StringComparison.Ordinal) && name == $"{type.ContainingNamespace}.{type.Name}";
+    public static bool Is(this ITypeSymbol? type, string name) => type is INamedTypeSymbol { ContainingType: null }
+        && name.EndsWith(type.Name, StringComparison.Ordinal)
+        && name == $"{type.ContainingNamespace}.{type.Name}";
 
     public static bool IsSame(this ISymbol? left, ISymbol? right) => SymbolEqualityComparer.Default.Equals(left, right);
 
@@ -42,33 +43,63 @@ internal static class TypeFacts
     public static ITypeSymbol? NullableUnderlying(this ITypeSymbol type) =>
         type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : null;
 
+    public static ITypeSymbol WithoutNull(this ITypeSymbol type) =>
+        type.NullableUnderlying() ?? type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
+
     /// <summary>The type of the items, if the type enumerates exactly one kind.</summary>
-    public static ITypeSymbol? ItemType(this ITypeSymbol type) => type is IArrayTypeSymbol array
-        ? array.IsSZArray ? array.ElementType : null
-        : type.AllInterfaces.Prepend(type as INamedTypeSymbol)
-            .Where(candidate => candidate?.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)
-            .Select(enumerable => enumerable!.TypeArguments[0]).ToList() is [var only] ? only : null;
+    public static ITypeSymbol? ItemType(this ITypeSymbol type)
+    {
+        if (type is IArrayTypeSymbol array)
+        {
+            return array.IsSZArray ? array.ElementType : null;
+        }
+
+        const SpecialType Sequence = SpecialType.System_Collections_Generic_IEnumerable_T;
+        var sequences = type.AllInterfaces.Prepend(type as INamedTypeSymbol)
+            .Where(candidate => candidate?.OriginalDefinition.SpecialType == Sequence)
+            .ToList();
+        return sequences.Count == 1 ? sequences[0]!.TypeArguments[0] : null;
+    }
 
     public static bool IsFixedInteger(this ITypeSymbol type) => type.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64;
 
-    public static bool IsUnsigned(this ITypeSymbol type) =>
-        type.SpecialType is SpecialType.System_Byte or SpecialType.System_UInt16 or SpecialType.System_UInt32 or SpecialType.System_UInt64 || type.Is("System.UInt128");
+    public static bool IsUnsigned(this ITypeSymbol type) => type.SpecialType switch
+    {
+        SpecialType.System_Byte or SpecialType.System_UInt16 or SpecialType.System_UInt32 or SpecialType.System_UInt64 => true,
+        _ => type.Is("System.UInt128"),
+    };
 
     public static bool IsInteger(this ITypeSymbol type) =>
         type.IsFixedInteger() || type.Is("System.Numerics.BigInteger") || type.Is("System.Int128") || type.Is("System.UInt128");
 
     public static bool IsFloatingPoint(this ITypeSymbol type) => type.SpecialType is SpecialType.System_Single or SpecialType.System_Double;
 
-    public static bool IsReal(this ITypeSymbol type) => type.IsInteger() || type.IsFloatingPoint() || type.SpecialType == SpecialType.System_Decimal || type.Is(Fraction);
+    public static bool IsReal(this ITypeSymbol type) =>
+        type.IsInteger() || type.IsFloatingPoint() || type.SpecialType == SpecialType.System_Decimal || type.Is(Fraction);
 
     /// <summary>Whether a type is made of members that a functor could cover, unlike a number, a collection or another type of the framework.</summary>
-    public static bool IsComposite(this ITypeSymbol type) =>
-        type is INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface, SpecialType: SpecialType.None }
-        && (type.IsTupleType || type.Is("System.Tuple") || type.Is(KeyValuePair) || !(type.IsFramework() || type.Is(Fraction) || type.ItemType() is not null));
+    public static bool IsComposite(this ITypeSymbol type)
+    {
+        var hasMembers = type.TypeKind is TypeKind.Class or TypeKind.Struct or TypeKind.Interface;
+        if (!hasMembers || type.SpecialType != SpecialType.None)
+        {
+            return false;
+        }
+
+        if (type.IsTupleType || type.Is("System.Tuple") || type.Is(KeyValuePair))
+        {
+            return true;
+        }
+
+        return !type.IsFramework() && !type.Is(Fraction) && type.ItemType() is null;
+    }
 
     /// <summary>The distinct values of an enum, each by its first name, in the order of their declaration.</summary>
-    public static List<IFieldSymbol> EnumValues(this ITypeSymbol type) =>
-        [.. type.GetMembers().OfType<IFieldSymbol>().Where(field => field.HasConstantValue).GroupBy(field => field.ConstantValue).Select(aliases => aliases.First())];
+    public static List<IFieldSymbol> EnumValues(this ITypeSymbol type)
+    {
+        var constants = type.GetMembers().OfType<IFieldSymbol>().Where(field => field.HasConstantValue);
+        return [.. constants.GroupBy(field => field.ConstantValue).Select(aliases => aliases.First())];
+    }
 
     public static bool IsFramework(this ITypeSymbol type) =>
         (type.IsTupleType || type.DeclaringSyntaxReferences.IsEmpty) && $"{type.ContainingNamespace}.".StartsWith("System.", StringComparison.Ordinal);
@@ -81,6 +112,10 @@ internal static class TypeFacts
         _ => [],
     }).Prepend(type);
 
-    public static IEnumerable<INamedTypeSymbol> AllTypes(this INamespaceOrTypeSymbol container) =>
-        container.GetTypeMembers().SelectMany(type => type.AllTypes().Prepend(type)).Concat((container as INamespaceSymbol)?.GetNamespaceMembers().SelectMany(AllTypes) ?? []);
+    public static IEnumerable<INamedTypeSymbol> AllTypes(this INamespaceOrTypeSymbol container)
+    {
+        var types = container.GetTypeMembers().SelectMany(type => type.AllTypes().Prepend(type));
+        var namespaces = (container as INamespaceSymbol)?.GetNamespaceMembers() ?? [];
+        return types.Concat(namespaces.SelectMany(AllTypes));
+    }
 }

@@ -11,26 +11,45 @@ internal static class ValueEquality
     private static ITypeSymbol? Obstacle(ITypeSymbol type, INamedTypeSymbol state, HashSet<ISymbol> seen)
     {
         const int MostTypes = 256;
-        if (type.DerivesFrom(state) || type.TypeKind is TypeKind.Array or TypeKind.Delegate or TypeKind.Pointer or TypeKind.FunctionPointer || type.IsRefLikeType)
+        var isReference = type.TypeKind is TypeKind.Array or TypeKind.Delegate or TypeKind.Pointer or TypeKind.FunctionPointer;
+        if (isReference || type.IsRefLikeType || type.DerivesFrom(state))
         {
             return type;
         }
 
-        if (type.SpecialType == SpecialType.System_String || type.TypeKind is TypeKind.Enum or TypeKind.TypeParameter or TypeKind.Dynamic or TypeKind.Error
-            || !seen.Add(type) || seen.Count > MostTypes)
+        var hasNoParts = type.TypeKind is TypeKind.Enum or TypeKind.TypeParameter or TypeKind.Dynamic or TypeKind.Error;
+        if (hasNoParts || type.SpecialType == SpecialType.System_String || !seen.Add(type) || seen.Count > MostTypes)
         {
             return null;
         }
 
-        if (type.IsFramework() && (type.Implements("System.Collections.IEnumerable") || type.Is("System.Memory") || type.Is("System.ReadOnlyMemory")))
+        if (IsFrameworkCollection(type) || IsPlainClass(type))
         {
             return type;
         }
 
-        var comparesFields = type.IsRecord ? !DeclaresEquals(type) : type.IsValueType && !type.IsFramework() && !DeclaresEquals(type);
-        var contents = comparesFields ? FieldTypes(type) : type.IsFramework() && type is INamedTypeSymbol named ? named.TypeArguments : [];
-        var isByReference = type is { TypeKind: TypeKind.Class, IsRecord: false, IsAbstract: false, SpecialType: not SpecialType.System_Object } && !DeclaresEquals(type);
-        return isByReference ? type : contents.Select(content => Obstacle(content, state, seen)).FirstOrDefault(obstacle => obstacle is not null);
+        return ComparedParts(type).Select(part => Obstacle(part, state, seen)).FirstOrDefault(obstacle => obstacle is not null);
+    }
+
+    private static bool IsFrameworkCollection(ITypeSymbol type) => type.IsFramework()
+        && (type.Implements("System.Collections.IEnumerable") || type.Is("System.Memory") || type.Is("System.ReadOnlyMemory"));
+
+    private static bool IsPlainClass(ITypeSymbol type)
+    {
+        var isConcreteClass = type is { TypeKind: TypeKind.Class, IsRecord: false, IsAbstract: false };
+        return isConcreteClass && type.SpecialType != SpecialType.System_Object && !DeclaresEquals(type);
+    }
+
+    /// <summary>The types on whose equality that of a type rests. An <c>Equals</c> that the user wrote is trusted.</summary>
+    private static IEnumerable<ITypeSymbol> ComparedParts(ITypeSymbol type)
+    {
+        var comparesFields = type.IsRecord || (type.IsValueType && !type.IsFramework());
+        if (comparesFields && !DeclaresEquals(type))
+        {
+            return FieldTypes(type);
+        }
+
+        return type.IsFramework() && type is INamedTypeSymbol named ? named.TypeArguments : [];
     }
 
     private static bool DeclaresEquals(ITypeSymbol type) => type.Lineage()
@@ -44,8 +63,11 @@ internal static class ValueEquality
         .Select(member => member switch
         {
             IFieldSymbol field => field.Type,
-            IPropertySymbol { DeclaredAccessibility: Accessibility.Public, GetMethod: { } getter } property when getter.Has(Attributes.CompilerGenerated) => property.Type,
+            IPropertySymbol property when Storage.IsPublic(property) && HasGeneratedGetter(property) => property.Type,
             _ => null,
         })
         .OfType<ITypeSymbol>();
+
+    private static bool HasGeneratedGetter(IPropertySymbol property) =>
+        property.GetMethod?.Has(Attributes.CompilerGenerated) == true;
 }

@@ -20,7 +20,7 @@ internal sealed class DecoderEmitter(CodeWriter code, Locals locals, string stat
         NumberBinding { Kind: NumberKind.Fraction } => "decoder.Fraction()",
         NumberBinding => $"decoder.Number<{binding.Type}>({CodeWriter.Literal(binding.Path)})",
         FiniteBinding finite => ValueOf(finite, "decoder.Read()"),
-        OptionalBinding optional => EmitCases(optional, [.. Enumerable.Range(0, 2).Select<int, Func<string>>(i => i == optional.NullCase ? Null : () => Emit(optional.Present))]),
+        OptionalBinding optional => EmitOptional(optional),
         ObjectBinding single => EmitObject(single, [], single.Shape.NeedsOriginal ? EmitOriginal(single, single.Site) : null),
         HierarchyBinding hierarchy => EmitHierarchy(hierarchy),
         SequenceBinding sequence => EmitSequence(sequence),
@@ -29,20 +29,42 @@ internal sealed class DecoderEmitter(CodeWriter code, Locals locals, string stat
 
     private static string Cast(Binding binding, string value, string from) => binding.Type == from ? value : $"({binding.Type}){value}";
 
-    private static string ValueOf(FiniteBinding finite, string ordinal) =>
-        finite.Constants.Count > 0 ? $"{ordinal} switch {{ {string.Join(", ", finite.Constants.Select((constant, i) => $"{(i == finite.Size - 1 ? "_" : $"{i}")} => {constant}"))} }}"
-        : finite.Type == "bool" ? $"{ordinal} != 0"
-        : finite.Type == "int" ? ordinal
-        : $"checked(({finite.Type}){ordinal})";
+    private static string ValueOf(FiniteBinding finite, string ordinal)
+    {
+        if (finite.Constants.Count > 0)
+        {
+            var arms = finite.Constants.Select((constant, i) => i == finite.Size - 1 ? $"_ => {constant}" : $"{i} => {constant}");
+            return $"{ordinal} switch {{ {string.Join(", ", arms)} }}";
+        }
+
+        return finite.Type switch
+        {
+            "bool" => $"{ordinal} != 0",
+            "int" => ordinal,
+            _ => $"checked(({finite.Type}){ordinal})",
+        };
+    }
 
     /// <summary>An expression that is equal for two items exactly when they hold the same states and labels.</summary>
     private static string IdentityOf(Binding binding, string value) => binding switch
     {
         { HoldsReference: false } => value,
-        ObjectBinding single => $"({string.Join(", ", single.Parts.Select(part => IdentityOf(part.Value, MemberAccess.Read(part.Member, value))))}, 0)",
-        OptionalBinding optional => $"({value} is null ? null : (object){IdentityOf(optional.Present, optional.IsValueType ? $"{value}.Value" : value)})",
+        ObjectBinding single => IdentityOfParts(single, value),
+        OptionalBinding optional => IdentityOfOptional(optional, value),
         _ => $"{Identity}.Of({value})",
     };
+
+    private static string IdentityOfParts(ObjectBinding single, string value)
+    {
+        var parts = single.Parts.Select(part => IdentityOf(part.Value, MemberAccess.Read(part.Member, value)));
+        return $"({string.Join(", ", parts)}, 0)";
+    }
+
+    private static string IdentityOfOptional(OptionalBinding optional, string value)
+    {
+        var present = optional.IsValueType ? $"{value}.Value" : value;
+        return $"({value} is null ? null : (object){IdentityOf(optional.Present, present)})";
+    }
 
     private string Comparer(Binding item)
     {
@@ -56,15 +78,18 @@ internal sealed class DecoderEmitter(CodeWriter code, Locals locals, string stat
         return "null";
     }
 
-    private string EmitCases(Binding binding, List<Func<string>> cases)
+    private string EmitOptional(OptionalBinding optional) =>
+        EmitCases(optional, 2, index => index == optional.NullCase ? Null() : Emit(optional.Present));
+
+    private string EmitCases(Binding binding, int count, Func<int, string> emitCase)
     {
         var result = locals.After(binding.Path.Length > 0 ? "chosen" : "result");
         code.Line($"{binding.Type} {result};");
         using var choice = code.Block("switch (decoder.Read())");
-        for (var i = 0; i < cases.Count; i++)
+        for (var i = 0; i < count; i++)
         {
-            using var branch = code.Block(i == cases.Count - 1 ? "default:" : $"case {i}:");
-            code.Line($"{result} = {cases[i]()};");
+            using var branch = code.Block(i == count - 1 ? "default:" : $"case {i}:");
+            code.Line($"{result} = {emitCase(i)};");
             code.Line("break;");
         }
 
@@ -109,8 +134,15 @@ internal sealed class DecoderEmitter(CodeWriter code, Locals locals, string stat
     {
         var original = hierarchy.NeedsOriginal ? EmitOriginal(hierarchy, hierarchy.Site) : null;
         var shared = EmitParts(hierarchy.Shared);
-        return EmitCases(hierarchy, [.. hierarchy.Cases.Select<ObjectBinding?, Func<string>>(derived => derived is null ? Null : () =>
+        return EmitCases(hierarchy, hierarchy.Cases.Count, EmitCase);
+
+        string EmitCase(int index)
         {
+            if (hierarchy.Cases[index] is not { } derived)
+            {
+                return Null();
+            }
+
             var typed = derived.Shape.NeedsOriginal ? locals.After("original") : null;
             if (typed is not null)
             {
@@ -118,7 +150,7 @@ internal sealed class DecoderEmitter(CodeWriter code, Locals locals, string stat
             }
 
             return EmitObject(derived, shared, typed);
-        })]);
+        }
     }
 
     private string EmitItems(string itemType, string count, Func<string, string> item)
@@ -140,7 +172,8 @@ internal sealed class DecoderEmitter(CodeWriter code, Locals locals, string stat
 
     private string EmitSequence(SequenceBinding sequence)
     {
-        var items = EmitItems(sequence.Item.Type, sequence.Letters?.ToString(CultureInfo.InvariantCulture) ?? "decoder.Read()", _ => Emit(sequence.Item));
+        var count = sequence.Letters?.ToString(CultureInfo.InvariantCulture) ?? "decoder.Read()";
+        var items = EmitItems(sequence.Item.Type, count, _ => Emit(sequence.Item));
         var kind = sequence.Container.Kind;
         var compared = kind == ContainerKind.Dictionary && sequence.Item is ObjectBinding { Parts: [var key, _] } ? key.Value : sequence.Item;
         var comparer = kind == ContainerKind.Sequence ? "null" : Comparer(compared);
@@ -150,13 +183,19 @@ internal sealed class DecoderEmitter(CodeWriter code, Locals locals, string stat
     private string EmitLetterMap(LetterMapBinding map)
     {
         var pair = $"global::System.Collections.Generic.KeyValuePair<{map.Letter.Type}, {map.Value.Type}>";
-        var items = EmitItems(pair, map.Letter.Size.ToString(CultureInfo.InvariantCulture), index => $"new {pair}({ValueOf(map.Letter, index)}, {Emit(map.Value)})");
+        var count = map.Letter.Size.ToString(CultureInfo.InvariantCulture);
+        var items = EmitItems(pair, count, index => $"new {pair}({ValueOf(map.Letter, index)}, {Emit(map.Value)})");
         return Contained(map, map.Container, items, "null", keepsRepeats: false);
     }
 
     private static string Contained(Binding binding, Container container, string items, string comparer, bool keepsRepeats)
     {
-        var check = container.Kind == ContainerKind.Dictionary ? "Dictionary" : container.Kind == ContainerKind.Set && keepsRepeats ? "Distinct" : null;
+        var check = container.Kind switch
+        {
+            ContainerKind.Dictionary => "Dictionary",
+            ContainerKind.Set when keepsRepeats => "Distinct",
+            _ => null,
+        };
         var contents = check is null ? items : $"decoder.{check}({items}, {comparer}, {CodeWriter.Literal(binding.Path)})";
         return string.Format(CultureInfo.InvariantCulture, container.Creation, contents, comparer);
     }

@@ -14,7 +14,9 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
                 code.Line($"encoder.{successor.By}{(successor.By == SuccessorKind.Key ? $"<{successor.Type}>" : "")}({value}, {path});");
                 break;
             case LabelBinding label:
-                code.Line($"encoder.{(label.IsUsers ? "UserLabel" : "Label")}<{label.Type}>({label.Node}, {(label.RejectsNull ? $"encoder.NotNull({value}, {path})" : value)});");
+                var method = label.IsUsers ? "UserLabel" : "Label";
+                var argument = label.RejectsNull ? $"encoder.NotNull({value}, {path})" : value;
+                code.Line($"encoder.{method}<{label.Type}>({label.Node}, {argument});");
                 break;
             case NumberBinding number:
                 code.Line(number.Kind switch
@@ -40,15 +42,25 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
                 EmitSequence(sequence, value, path);
                 break;
             case LetterMapBinding map:
-                var (letter, item) = (locals.After("letter"), locals.After("item"));
-                var values = $"encoder.ByLetter<{map.Letter.Type}, {map.Value.Type}>({map.Letter.Node}, {value}, {letter} => {Ordinal(map.Letter, letter)}, {path})";
-                using (code.Block($"foreach (var {item} in {values})"))
-                {
-                    Emit(map.Value, item);
-                }
-
+                EmitLetterMap(map, value, path);
                 break;
         }
+    }
+
+    private static string TestFor(ObjectBinding derived, string value, string name)
+    {
+        var test = $"{value} is {derived.Type} {name}";
+        return derived.Shape.IsSealed ? test : $"{test} && {name}.GetType() == typeof({derived.Type})";
+    }
+
+    private void EmitLetterMap(LetterMapBinding map, string value, string path)
+    {
+        var letter = locals.After("letter");
+        var item = locals.After("item");
+        var ordinal = $"{letter} => {Ordinal(map.Letter, letter)}";
+        var values = $"encoder.ByLetter<{map.Letter.Type}, {map.Value.Type}>({map.Letter.Node}, {value}, {ordinal}, {path})";
+        using var loop = code.Block($"foreach (var {item} in {values})");
+        Emit(map.Value, item);
     }
 
     private string Ordinal(FiniteBinding finite, string value)
@@ -143,7 +155,7 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
         {
             var derived = hierarchy.Cases[i];
             var name = derived is null ? "" : locals.After(derived.Type);
-            var test = derived is null ? $"{value} is null" : $"{value} is {derived.Type} {name}{(derived.Shape.IsSealed ? "" : $" && {name}.GetType() == typeof({derived.Type})")}";
+            var test = derived is null ? $"{value} is null" : TestFor(derived, value, name);
             using var branch = code.Block($"{(i == 0 ? "" : "else ")}if ({test})");
             if (derived is { Parts.Count: > 0 })
             {

@@ -58,12 +58,16 @@ internal static class FileEmitter
     private static void EmitMembers(CodeWriter code, StateModel model, Functor? functor)
     {
         var type = model.Declaration.Type;
-        var refusal = $"throw new global::System.InvalidOperationException({CodeWriter.Literal($"Minimize was not generated for this type: {model.Failure}")})";
-        code.Line($"static {Models}.Model<{type}> {Models}.IFunctorState<{type}>.Model => {(functor is null ? refusal : $"{ModelClass}.Instance")};");
+        var failure = CodeWriter.Literal($"Minimize was not generated for this type: {model.Failure}");
+        var refusal = $"throw new global::System.InvalidOperationException({failure})";
+        var instance = functor is null ? refusal : $"{ModelClass}.Instance";
+        code.Line($"static {Models}.Model<{type}> {Models}.IFunctorState<{type}>.Model => {instance};");
         code.Line();
         EmitDocumentation(code, functor, model.Binding?.Names ?? []);
         code.Line($"[global::System.CodeDom.Compiler.GeneratedCode(\"FunctorGen\", \"{Version}\")]");
-        code.Line($"public static global::FunctorGen.Minimization<{type}> Minimize(global::System.Collections.Generic.IEnumerable<{type}> states, global::FunctorGen.MinimizeOptions? options = null) =>");
+        var states = $"global::System.Collections.Generic.IEnumerable<{type}> states";
+        const string Options = "global::FunctorGen.MinimizeOptions? options = null";
+        code.Line($"public static global::FunctorGen.Minimization<{type}> Minimize({states}, {Options}) =>");
         code.Line($"    {(functor is null ? refusal : $"{ModelClass}.Instance.Minimize(states, options)")};");
     }
 
@@ -102,8 +106,7 @@ internal static class FileEmitter
         using var model = code.Block($"private sealed class {ModelClass} : {Models}.Model<{type}>");
         code.Line($"public static readonly {ModelClass} Instance = new {ModelClass}();");
         code.Line();
-        var extensions = string.Concat(binding.Extensions.Select(extension => $", {Models}.UserExtension.{extension.Factory}({CodeWriter.Literal(extension.Syntax.Name)})"));
-        code.Line($"private {ModelClass}() : base({CodeWriter.Literal(binding.Functor)}, global::FunctorGen.Engine.Refiner.For<global::FunctorGen.Generated.Kernel>(){extensions}) {{ }}");
+        EmitConstructor(code, binding);
         code.Line();
         using (code.Block($"public override void Describe({Models}.Description<{type}> description)"))
         {
@@ -125,6 +128,21 @@ internal static class FileEmitter
         }
     }
 
+    private static void EmitConstructor(CodeWriter code, StateBinding binding)
+    {
+        List<string> arguments =
+        [
+            CodeWriter.Literal(binding.Functor),
+            "global::FunctorGen.Engine.Refiner.For<global::FunctorGen.Generated.Kernel>()",
+        ];
+        foreach (var extension in binding.Extensions)
+        {
+            arguments.Add($"{Models}.UserExtension.{extension.Factory}({CodeWriter.Literal(extension.Syntax.Name)})");
+        }
+
+        code.Line($"private {ModelClass}() : base({string.Join(", ", arguments)}) {{ }}");
+    }
+
     private static void EmitDescription(CodeWriter code, StateBinding binding)
     {
         if (binding.Key is { } key)
@@ -137,7 +155,8 @@ internal static class FileEmitter
             code.Line($"description.References<{type}>();");
         }
 
-        foreach (var label in binding.Root.All.OfType<LabelBinding>().Where(label => !label.IsUsers).GroupBy(label => label.Node, (_, sites) => sites.First()))
+        var labels = binding.Root.All.OfType<LabelBinding>().Where(label => !label.IsUsers);
+        foreach (var label in labels.GroupBy(label => label.Node, (_, sites) => sites.First()))
         {
             code.Line($"description.Labels<{label.Type}>({label.Node});");
         }

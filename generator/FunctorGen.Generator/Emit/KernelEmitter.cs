@@ -82,7 +82,9 @@ internal sealed class KernelEmitter(CodeWriter code, Functor functor, EquatableA
                 EmitRepeated(node, node.Kind == FunctorKind.List ? "walker.Constant()" : $"{node.Size}");
                 break;
             default:
-                code.Line($"walker.Collection<{BasicFunctorOf(node)}, {ElementOf(node)}>({node.Index}, default, layered: {(node.IsLayered ? "true" : "false")});");
+                var layered = node.IsLayered ? "true" : "false";
+                var types = $"{BasicFunctorOf(node)}, {ElementOf(node)}";
+                code.Line($"walker.Collection<{types}>({node.Index}, default, layered: {layered});");
                 break;
         }
     }
@@ -116,9 +118,15 @@ internal sealed class KernelEmitter(CodeWriter code, Functor functor, EquatableA
         code.Line(Inline);
         using var method = code.Block($"public void {operation}(int node, Cell cell)");
         var weighed = _collections.FindAll(node => node.MostStates > 0);
-        if (weighed.Count <= 1)
+        if (weighed.Count == 0)
         {
-            code.Line(weighed is [var only] ? $"cell.{operation}<{BasicFunctorOf(only)}>();" : "// A polynomial needs no weights: the positions of its edges say all.");
+            code.Line("// A polynomial needs no weights: the positions of its edges say all.");
+            return;
+        }
+
+        if (weighed.Count == 1)
+        {
+            code.Line($"cell.{operation}<{BasicFunctorOf(weighed[0])}>();");
             return;
         }
 

@@ -13,11 +13,14 @@ internal sealed class Locals(IEnumerable<string> taken)
         var word = string.Concat(hint.Split('<')[0].Split('.', ':').Last().Where(char.IsLetterOrDigit));
         var stem = word.Length > 0 && char.IsLetter(word[0]) ? char.ToLowerInvariant(word[0]) + word.Substring(1) : "value";
         var name = stem;
-        for (var suffix = 2; SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None || !_taken.Add(name); suffix++)
+        for (var suffix = 2; IsKeyword(name) || !_taken.Add(name); suffix++)
         {
             name = $"{stem}{suffix}";
         }
 
         return name;
     }
+
+    private static bool IsKeyword(string name) =>
+        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None;
 }

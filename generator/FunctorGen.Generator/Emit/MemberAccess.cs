@@ -20,16 +20,29 @@ internal static class MemberAccess
     public static string Create(ObjectBinding binding, Func<MemberModel, string> valueOf, string? original)
     {
         var (type, members) = (binding.Type, binding.Shape.Members);
-        string Listed(Func<MemberModel, bool> filter, Func<MemberModel, string> text) => string.Join(", ", members.Where(filter).Select(text));
-        var arguments = Listed(member => member.Parameter is not null, member => $"{member.Parameter}: {(member.ParameterType is { } cast ? $"({cast})({valueOf(member)})" : valueOf(member))}");
-        var initializer = Listed(member => member.InInitializer, member => $"{member.Name} = {valueOf(member)}");
         var created = binding.Shape.Creation switch
         {
-            Creation.Tuple => $"{(members.Count < 2 ? $"new {type}" : "")}({Listed(_ => true, valueOf)})",
+            Creation.Tuple => $"{(members.Count < 2 ? $"new {type}" : "")}({string.Join(", ", members.Select(valueOf))})",
             Creation.Copy => $"{Fields}.CopyOf<{type}>({original})",
-            _ => $"new {type}({arguments}){(initializer.Length > 0 ? $" {{ {initializer} }}" : "")}",
+            _ => Constructed(type, members, valueOf),
         };
-        return members.Where(member => member.WritesField)
-            .Aggregate(created, (target, member) => $"{Fields}.With<{type}, {member.Owner}>({target}, {CodeWriter.Literal(member.Field!)}, {valueOf(member)})");
+        foreach (var member in members.Where(member => member.WritesField))
+        {
+            created = $"{Fields}.With<{type}, {member.Owner}>({created}, {CodeWriter.Literal(member.Field!)}, {valueOf(member)})";
+        }
+
+        return created;
     }
+
+    private static string Constructed(string type, EquatableArray<MemberModel> members, Func<MemberModel, string> valueOf)
+    {
+        var arguments = members.Where(member => member.Parameter is not null).Select(member => Argument(member, valueOf(member)));
+        var call = $"new {type}({string.Join(", ", arguments)})";
+        var assignments = members.Where(member => member.InInitializer).Select(member => $"{member.Name} = {valueOf(member)}");
+        var initializer = string.Join(", ", assignments);
+        return initializer.Length == 0 ? call : $"{call} {{ {initializer} }}";
+    }
+
+    private static string Argument(MemberModel member, string value) =>
+        member.ParameterType is { } cast ? $"{member.Parameter}: ({cast})({value})" : $"{member.Parameter}: {value}";
 }

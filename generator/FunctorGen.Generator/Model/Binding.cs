@@ -60,7 +60,12 @@ internal sealed record ObjectBinding(string Type, string Path, ObjectShape Shape
 }
 
 /// <summary>An abstract type for a sum, or for a product of the members of the base and a sum. A null among the cases stands for null.</summary>
-internal sealed record HierarchyBinding(string Type, string Path, EquatableArray<Part> Shared, EquatableArray<ObjectBinding?> Cases, int? Site) : Binding(Type, Path)
+internal sealed record HierarchyBinding(
+    string Type,
+    string Path,
+    EquatableArray<Part> Shared,
+    EquatableArray<ObjectBinding?> Cases,
+    int? Site) : Binding(Type, Path)
 {
     public override IEnumerable<Binding> Children => Shared.Select(part => part.Value).Concat(Cases.OfType<Binding>());
 
@@ -68,8 +73,15 @@ internal sealed record HierarchyBinding(string Type, string Path, EquatableArray
 }
 
 /// <summary>A collection for a list, a basic functor, or an exponent of <paramref name="Letters"/> letters. A weight is the last part of its item.</summary>
-internal sealed record SequenceBinding(string Type, string Path, int Node, Container Container, Binding Item, int? Letters, bool IsDistribution, bool KeepsRepeats)
-    : Binding(Type, Path)
+internal sealed record SequenceBinding(
+    string Type,
+    string Path,
+    int Node,
+    Container Container,
+    Binding Item,
+    int? Letters,
+    bool IsDistribution,
+    bool KeepsRepeats) : Binding(Type, Path)
 {
     public override IEnumerable<Binding> Children => [Item];
 }
