@@ -35,11 +35,21 @@ internal static class Chart
         ]) + "\n";
     }
 
-    private static IEnumerable<XElement> Bars(Row row, int y, double unit) => Series.SelectMany((series, i) => new[]
+    private static IEnumerable<XElement> Bars(Row row, int y, double unit)
     {
-        Element("rect", new { x = Left, y = y + (i * (BarHeight + 1)), width = Math.Round(series.Ratio(row) * unit), height = BarHeight, fill = series.Colour }),
-        Element("text", new { x = Math.Round(Left + 4 + (series.Ratio(row) * unit)), y = y + (i * (BarHeight + 1)) + 10 }, $"{series.Ratio(row):0.0}"),
-    }).Append(Element("text", new { x = Left - 8, y = y + 17, style = "text-anchor: end" }, row.Workload.Name.TrimStart('.', '/')));
+        foreach (var (index, series) in Series.Index())
+        {
+            var ratio = series.Ratio(row);
+            var length = ratio * unit;
+            var top = y + (index * (BarHeight + 1));
+            var bar = new { x = Left, y = top, width = Math.Round(length), height = BarHeight, fill = series.Colour };
+            yield return Element("rect", bar);
+            yield return Element("text", new { x = Math.Round(Left + 4 + length), y = top + 10 }, $"{ratio:0.0}");
+        }
+
+        var name = row.Workload.Name.TrimStart('.', '/');
+        yield return Element("text", new { x = Left - 8, y = y + 17, style = "text-anchor: end" }, name);
+    }
 
     private static XElement Element(string name, object attributes, params object[] content) =>
         new(Svg + name, attributes.GetType().GetProperties().Select(property => new XAttribute(property.Name, property.GetValue(attributes)!)), content);

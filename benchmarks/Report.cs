@@ -53,7 +53,8 @@ internal static class Report
 
         foreach (var row in rows.Where(row => !row.SizesAgree))
         {
-            output.WriteLine($"The sizes differ on {row.Workload.Name}: {string.Join(", ", row.Results.Select(result => $"{result.Key} {result.Value.Blocks}"))}");
+            var sizes = row.Results.Select(result => $"{result.Key} {result.Value.Blocks}");
+            output.WriteLine($"The sizes differ on {row.Workload.Name}: {string.Join(", ", sizes)}");
         }
     }
 
@@ -85,7 +86,11 @@ internal static class Report
         output.WriteLine();
     }
 
-    private static double? Mean(IEnumerable<double?> ratios) => ratios.OfType<double>().Select(ratio => (double?)Math.Log(ratio)).Average() is { } log ? Math.Exp(log) : null;
+    private static double? Mean(IEnumerable<double?> ratios)
+    {
+        var logarithms = ratios.OfType<double>().Select(ratio => Math.Log(ratio)).ToList();
+        return logarithms.Count == 0 ? null : Math.Exp(logarithms.Average());
+    }
 
     private sealed record Column(string Title, Func<Row, double?> Figure, string Format, bool HasMean = false)
     {

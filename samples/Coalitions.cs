@@ -33,6 +33,8 @@ public static partial class Coalitions
             new("draw", "drawn"),
         ];
         var result = Position.Minimize(game);
-        output.WriteLine($"{string.Join(" = ", result.Blocks[0].Select(position => position.Name))}, forcing {string.Join(" or ", result.Quotient[0].CanForce.Single())}");
+        var alike = string.Join(" = ", result.Blocks[0].Select(position => position.Name));
+        var forced = string.Join(" or ", result.Quotient[0].CanForce.Single());
+        output.WriteLine($"{alike}, forcing {forced}");
     }
 }

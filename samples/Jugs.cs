@@ -20,7 +20,14 @@ public static partial class Jugs
 
     public static void Run(TextWriter output)
     {
-        Kitchen[] kitchens = [new("ann", ("milk", "pot", 4), ("milk", "pan", 6)), new("bob", ("milk", "pan", 2)), new("cy", ("milk", "pot", 4)), new("pot"), new("pan")];
+        Kitchen[] kitchens =
+        [
+            new("ann", ("milk", "pot", 4), ("milk", "pan", 6)),
+            new("bob", ("milk", "pan", 2)),
+            new("cy", ("milk", "pot", 4)),
+            new("pot"),
+            new("pan"),
+        ];
         var result = Kitchen.Minimize(kitchens);
         output.WriteLine($"{string.Join(" = ", result.Blocks[0].Select(kitchen => kitchen.Name))}, with {result.Quotient[0].Jugs.Single()}");
         output.WriteLine(result.Explain(kitchens[0], kitchens[2]));

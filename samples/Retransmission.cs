@@ -10,7 +10,9 @@ public static partial class Retransmission
 
     public static void Run(TextWriter output)
     {
-        Sender Ready(string name) => new(name, ("wifi", new() { ["done"] = 0.9, ["lostOnWifi"] = 0.1 }), ("radio", new() { ["done"] = 0.6, ["lostOnRadio"] = 0.4 }));
+        Dictionary<string, double> wifi = new() { ["done"] = 0.9, ["lostOnWifi"] = 0.1 };
+        Dictionary<string, double> radio = new() { ["done"] = 0.6, ["lostOnRadio"] = 0.4 };
+        Sender Ready(string name) => new(name, ("wifi", wifi), ("radio", radio));
         Sender[] states =
         [
             Ready("start"),

@@ -13,7 +13,9 @@ public static partial class TakeAway
         var positions =
             from left in Enumerable.Range(0, 4)
             from right in Enumerable.Range(0, 4)
-            select new Position((left, right), [.. Enumerable.Range(0, left).Select(rest => (rest, right)), .. Enumerable.Range(0, right).Select(rest => (left, rest))]);
+            let fromLeft = Enumerable.Range(0, left).Select(rest => (rest, right))
+            let fromRight = Enumerable.Range(0, right).Select(rest => (left, rest))
+            select new Position((left, right), [.. fromLeft, .. fromRight]);
         foreach (var block in Position.Minimize(positions).Blocks.Where(block => block.Count > 1))
         {
             output.WriteLine($"The same game: {string.Join(" = ", block.Select(position => position.Heaps))}");

@@ -19,6 +19,8 @@ public static partial class TrafficLight
     {
         Colour[] twoCycles = [Colour.Red, Colour.Red, Colour.Green, Colour.Amber, Colour.Red, Colour.Red, Colour.Green, Colour.Amber];
         var ticks = twoCycles.Select((colour, tick) => new Tick(colour, [(tick + 1) % twoCycles.Length])).ToList();
-        output.WriteLine($"By colour: {Tick.Minimize(ticks).BlockCount} states. Colour-blind: {Tick.Minimize(ticks.Select(tick => tick with { Shows = default })).BlockCount}.");
+        var byColour = Tick.Minimize(ticks);
+        var colourBlind = Tick.Minimize(ticks.Select(tick => tick with { Shows = default }));
+        output.WriteLine($"By colour: {byColour.BlockCount} states. Colour-blind: {colourBlind.BlockCount}.");
     }
 }

@@ -10,7 +10,8 @@ internal static class GraphPeers
 {
     public static Func<Result>? Ltsconvert(string ltsconvert, string file, EncodedSystem system, string folder)
     {
-        var (input, output) = (Path.GetExtension(file) == ".aut" ? file : Path.Combine(folder, "current.aut"), Path.Combine(folder, "quotient.aut"));
+        var input = Path.GetExtension(file) == ".aut" ? file : Path.Combine(folder, "current.aut");
+        var output = Path.Combine(folder, "quotient.aut");
         if (input != file)
         {
             if (EdgesOf(system, out _) is not { } edges)
@@ -18,13 +19,17 @@ internal static class GraphPeers
                 return null;
             }
 
-            File.WriteAllLines(input, edges.Select(edge => $"({edge.Source},\"a{edge.Label}\",{edge.Target})").Prepend($"des (0,{edges.Count()},{system.StateCount})"));
+            var header = $"des (0,{edges.Count()},{system.StateCount})";
+            var transitions = edges.Select(edge => $"({edge.Source},\"a{edge.Label}\",{edge.Target})");
+            File.WriteAllLines(input, transitions.Prepend(header));
         }
 
         return () =>
         {
             var run = Timed.Run([ltsconvert, "-ebisim", "--no-reach", input, output])!;
-            return new(long.Parse(File.ReadLines(output).First().Split(',')[^1].Trim(' ', ')'), CultureInfo.InvariantCulture), run.Seconds, run.Seconds, run.Megabytes);
+            var header = File.ReadLines(output).First();
+            var states = long.Parse(header.Split(',')[^1].Trim(' ', ')'), CultureInfo.InvariantCulture);
+            return new(states, run.Seconds, run.Seconds, run.Megabytes);
         };
     }
 
@@ -36,10 +41,15 @@ internal static class GraphPeers
             return null;
         }
 
-        var (text, input, output) = (Path.Combine(folder, "current.fst.txt"), Path.Combine(folder, "current.fst"), Path.Combine(folder, "quotient.fst"));
-        var (start, states) = (system.StateCount, Enumerable.Range(0, system.StateCount));
-        File.WriteAllLines(text, states.Select(state => $"{start} {state} {state + 1}")
-            .Concat(edges.Select(edge => $"{edge.Source} {edge.Target} {edge.Label + 1}")).Concat(states.Select(state => $"{state}")));
+        var text = Path.Combine(folder, "current.fst.txt");
+        var input = Path.Combine(folder, "current.fst");
+        var output = Path.Combine(folder, "quotient.fst");
+        var start = system.StateCount;
+        var states = Enumerable.Range(0, system.StateCount);
+        var entries = states.Select(state => $"{start} {state} {state + 1}");
+        var arcs = edges.Select(edge => $"{edge.Source} {edge.Target} {edge.Label + 1}");
+        var accepting = states.Select(state => $"{state}");
+        File.WriteAllLines(text, entries.Concat(arcs).Concat(accepting));
         string Beside(string name) => Path.Combine(Path.GetDirectoryName(fstminimize)!, name);
         return () =>
         {
@@ -55,14 +65,27 @@ internal static class GraphPeers
         var root = system.Schema.Root;
         var hasOutput = root is { Kind: FunctorKind.Product, Children: [{ IsConstant: true }, _] };
         var moves = hasOutput ? root.Children[1] : root;
-        var deterministic = isDeterministic = moves.Kind == FunctorKind.State || moves is { Kind: FunctorKind.Exponent, Element.Kind: FunctorKind.State };
+        var target = moves.Kind == FunctorKind.Exponent ? moves.Element : moves;
+        var deterministic = target.Kind == FunctorKind.State;
+        isDeterministic = deterministic;
         var element = moves.Kind == FunctorKind.Set ? UsualShapes.Layout(moves.Element) : null;
-        return !deterministic && element is not ("x" or "cx") ? null : Enumerable.Range(0, system.StateCount).SelectMany(state =>
+        if (!deterministic && element is not ("x" or "cx"))
+        {
+            return null;
+        }
+
+        return Enumerable.Range(0, system.StateCount).SelectMany(EdgesFrom);
+
+        // Actions get the even labels, and outputs the odd ones.
+        IEnumerable<(int Source, int Label, int Target)> EdgesFrom(int state)
         {
             var words = system[state][(hasOutput ? 1 : 0)..].ToArray();
-            var edges = deterministic ? words.Select((target, letter) => (state, 2 * letter, target))
-                : words.Skip(1).Chunk(element!.Length).Select(step => (state, step.Length == 2 ? 2 * step[0] : 0, step[^1]));
+            var edges = deterministic
+                ? words.Select((successor, letter) => (state, 2 * letter, successor))
+                : words.Skip(1).Chunk(element!.Length).Select(step => (state, 2 * ActionOf(step), step[^1]));
             return hasOutput ? edges.Append((state, (2 * system[state][0]) + 1, state)) : edges;
-        });
+        }
+
+        static int ActionOf(int[] step) => step.Length == 2 ? step[0] : 0;
     }
 }

@@ -20,7 +20,9 @@ internal sealed record Timed(double Seconds, double Megabytes, List<(double At, 
     public static Timed? Run(string[] command, string? outputFile = null, double limit = 0)
     {
         var overhead = Overhead.Value;
-        var run = outputFile is null ? Start("exec \"$@\" 2>&1", command, limit) : Start("out=$1; shift; exec \"$@\" 2>&1 >\"$out\"", [outputFile, .. command], limit);
+        var run = outputFile is null
+            ? Start("exec \"$@\" 2>&1", command, limit)
+            : Start("out=$1; shift; exec \"$@\" 2>&1 >\"$out\"", [outputFile, .. command], limit);
         return run is null ? null : run with { Seconds = run.Seconds - overhead };
     }
 
@@ -31,8 +33,9 @@ internal sealed record Timed(double Seconds, double Megabytes, List<(double At, 
 
     private static Timed? Start(string script, string[] command, double limit)
     {
+        string[] measured = ["/usr/bin/time", "-f", "%M", "sh", "-c", script, "sh", .. command];
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo("timeout", [limit.ToString(CultureInfo.InvariantCulture), "/usr/bin/time", "-f", "%M", "sh", "-c", script, "sh", .. command])
+        using var process = Process.Start(new ProcessStartInfo("timeout", [limit.ToString(CultureInfo.InvariantCulture), .. measured])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -46,8 +49,18 @@ internal sealed record Timed(double Seconds, double Megabytes, List<(double At, 
         var elapsed = clock.Elapsed.TotalSeconds;
         var report = process.StandardError.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == TimedOut ? null
-            : process.ExitCode == 0 ? new(elapsed, double.Parse(report, CultureInfo.InvariantCulture) * 1024 / 1e6, lines)
-            : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {string.Join('\n', lines.Select(line => line.Text))} {report}");
+        if (process.ExitCode == TimedOut)
+        {
+            return null;
+        }
+
+        if (process.ExitCode != 0)
+        {
+            var output = string.Join('\n', lines.Select(line => line.Text));
+            throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output} {report}");
+        }
+
+        var kibibytes = double.Parse(report, CultureInfo.InvariantCulture);
+        return new(elapsed, kibibytes * 1024 / 1e6, lines);
     }
 }

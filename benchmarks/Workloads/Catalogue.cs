@@ -36,8 +36,9 @@ internal static class Catalogue
     public static IEnumerable<Workload> Generated(string folder, double scale)
     {
         int Scaled(int states) => Math.Max(2, (int)Math.Round(states * scale));
+        string Stem(string name) => Path.Combine(folder, string.Create(CultureInfo.InvariantCulture, $"{name}@{scale}"));
         Workload Of(string name, Func<Random, GeneratedSystem> make, double? seconds = null) =>
-            new(name, () => Write(Path.Combine(folder, string.Create(CultureInfo.InvariantCulture, $"{name}@{scale}")), make)) { PaperSeconds = scale == 1 ? seconds : null };
+            new(name, () => Write(Stem(name), make)) { PaperSeconds = scale == 1 ? seconds : null };
 
         return
         [
@@ -52,7 +53,7 @@ internal static class Catalogue
             Of("ring", _ => Graphs.Ring(Scaled(1_000_000))),
             Of("hubs", _ => Graphs.Hubs(Scaled(20_000), isCyclic: false)),
             Of("hubs-cyclic", _ => Graphs.Hubs(Scaled(20_000), isCyclic: true)),
-            new("lts", () => Graphs.WriteLts(Path.Combine(folder, string.Create(CultureInfo.InvariantCulture, $"lts@{scale}.aut")), Scaled(250_000))),
+            new("lts", () => Graphs.WriteLts($"{Stem("lts")}.aut", Scaled(250_000))),
             Of("huge", random => TreeAutomata.Sparse(random, "max", 2, Scaled(1_300_000))) with { IsOnRequest = true },
         ];
     }

@@ -31,7 +31,12 @@ internal static class Graphs
     public static GeneratedSystem Hubs(int length, bool isCyclic) => new("3 x P X", length + 4, (state, copar, boa) =>
     {
         var output = state < length ? 0 : 1 + (state % 2);
-        var targets = state >= length ? Enumerable.Range(0, length) : state > 0 ? [state - 1] : Enumerable.Range(length, isCyclic ? 4 : 0);
+        var targets = state switch
+        {
+            _ when state >= length => Enumerable.Range(0, length),
+            0 => Enumerable.Range(length, isCyclic ? 4 : 0),
+            _ => [state - 1],
+        };
         copar.Append(null, $"({output}, {{").AppendJoin(", ", targets.Select(target => $"s{target}")).Append("})");
         Term(boa, "Set", output, targets);
     });
@@ -51,9 +56,15 @@ internal static class Graphs
         const int Copies = 4, Degree = 5, Actions = 20;
         var (random, states) = (new Random(1), Copies * classes);
         var steps = Enumerable.Range(0, classes * Degree).Select(_ => (Action: random.Next(Actions), Target: random.Next(classes))).ToArray();
-        File.WriteAllLines(path, Enumerable.Range(0, states * Degree)
-            .Select(line => $"({line / Degree},\"action{steps[line % steps.Length].Action}\",{steps[line % steps.Length].Target + (classes * random.Next(Copies))})")
-            .Prepend($"des (0,{states * Degree},{states})"));
+        var transitions = states * Degree;
+        File.WriteAllLines(path, Enumerable.Range(0, transitions).Select(Transition).Prepend($"des (0,{transitions},{states})"));
         return path;
+
+        string Transition(int line)
+        {
+            var step = steps[line % steps.Length];
+            var target = step.Target + (classes * random.Next(Copies));
+            return $"({line / Degree},\"action{step.Action}\",{target})";
+        }
     }
 }

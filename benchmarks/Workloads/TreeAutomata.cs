@@ -19,12 +19,20 @@ internal static class TreeAutomata
             if (state % copies == 0)
             {
                 output = random.Next(2);
-                rules = [.. Enumerable.Range(0, RulesPerState).Select(_ =>
-                    new Rule(0, random.Next(4), [.. Enumerable.Range(0, rank).Select(_ => random.Next(states))], weights[random.Next(DistinctWeights)]))];
+                rules = [.. Enumerable.Range(0, RulesPerState).Select(_ => RandomRule())];
             }
 
-            return (output, rules.Select(rule => rule with { Children = Array.ConvertAll(rule.Children, child => (child * copies) + random.Next(copies)) }));
+            return (output, rules.Select(rule => rule with { Children = Array.ConvertAll(rule.Children, RandomCopy) }));
         });
+
+        int RandomCopy(int child) => (child * copies) + random.Next(copies);
+
+        Rule RandomRule()
+        {
+            var symbol = random.Next(4);
+            var children = Enumerable.Range(0, rank).Select(_ => random.Next(states)).ToArray();
+            return new(0, symbol, children, weights[random.Next(DistinctWeights)]);
+        }
     }
 
     /// <summary>Each possible rule is there with probability 0.3, and has a weight of its own.</summary>
@@ -66,8 +74,17 @@ internal static class TreeAutomata
     private static void Append(Rule rule, string monoid, bool isSum, StringBuilder copar, StringBuilder boa)
     {
         var term = rule.Children.Length == 0 ? $"{rule.Symbol}" : $"({rule.Symbol}, s{string.Join(", s", rule.Children)})";
-        copar.Append(isSum ? $"inj {rule.Summand + 1} " : "").Append(term).Append(monoid switch { "bool" => "", "max" => $": {rule.Weight}", _ => $": 0x{rule.Weight:x}" });
-        boa.Append(null, $"List[{(8 * rule.Summand) + rule.Symbol}]{{").AppendJoin(',', rule.Children.Select(child => $"@{child}")).Append('}').Append(monoid == "bool" ? "" : $":{rule.Weight}");
+        var (coparWeight, boaWeight) = monoid switch
+        {
+            "bool" => ("", ""),
+            "max" => ($": {rule.Weight}", $":{rule.Weight}"),
+            _ => ($": 0x{rule.Weight:x}", $":{rule.Weight}"),
+        };
+        copar.Append(isSum ? $"inj {rule.Summand + 1} " : "").Append(term).Append(coparWeight);
+
+        var tag = (8 * rule.Summand) + rule.Symbol;
+        var children = rule.Children.Select(child => $"@{child}");
+        boa.Append(null, $"List[{tag}]{{").AppendJoin(',', children).Append('}').Append(boaWeight);
     }
 
     private sealed record Rule(int Summand, int Symbol, int[] Children, long Weight);
