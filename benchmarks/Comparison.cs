@@ -1,7 +1,6 @@
 using System.Text.Json;
 using FunctorGen.Benchmarks.Peers;
 using FunctorGen.Benchmarks.Workloads;
-using FunctorGen.Engine;
 using FunctorGen.Formats;
 using FunctorGen.Systems;
 
@@ -91,11 +90,7 @@ internal sealed class Comparison(string tool, string folder, int runs, bool isQu
         return new(workload, results.ToDictionary(pair => pair.Key, pair => Result.Median(pair.Value)));
     }
 
-    private static EncodedSystem Load(string file)
-    {
-        using var team = new Team(-1, default);
-        return FileReading.Read(file, new(team, new())).System;
-    }
+    private static EncodedSystem Load(string file) => StateSpace.Open(file).File.System;
 
     private Result RunTool(string[] launcher, string file, params string[] options)
     {

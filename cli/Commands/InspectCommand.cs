@@ -54,7 +54,14 @@ internal static class InspectCommand
         }
 
         yield return $"layers: {string.Join("; ", Layers.Of(functor))}";
-        var needsTrees = functor.Nodes().Any(node => node is { MostStates: > 0, Basic: >= BasicFunctorKind.NaturalMax, Numbers: not NumberSet.Booleans });
-        yield return $"time: O((m + n) log n{(needsTrees ? " log m" : "")}), for m edges and n states{(functor.IsZippable ? "" : ", the intermediate ones of the layers included")}";
+        var treeFactor = functor.Nodes().Any(NeedsTrees) ? " log m" : "";
+        var layers = functor.IsZippable ? "" : ", the intermediate ones of the layers included";
+        yield return $"time: O((m + n) log n{treeFactor}), for m edges and n states{layers}";
+    }
+
+    private static bool NeedsTrees(Functor node)
+    {
+        var cannotSubtract = node.Basic >= BasicFunctorKind.NaturalMax && node.Numbers != NumberSet.Booleans;
+        return cannotSubtract && node.MostStates > 0;
     }
 }

@@ -1,5 +1,5 @@
-using FunctorGen.Formats.Markov;
 using System.Text;
+using FunctorGen.Formats.Markov;
 using FunctorGen.Formats.Text;
 using FunctorGen.Numbers;
 

@@ -37,7 +37,8 @@ public class CoparReaderTests
     [InlineData("N + X\na: inj 1 a", 0)]
     [InlineData("X + N\na: inj 1 7", 0)]
     [InlineData("N + N\na: inj 1 (7)", 1)]
-    public void The_base_of_inj_is_found_out(string text, int injectionBase) => Assert.Equal(injectionBase, Copar.Read(text).InjectionBase);
+    public void The_base_of_inj_is_found_out(string text, int injectionBase) =>
+        Assert.Equal(injectionBase, ((FunctorGen.Formats.Copar.CoparFile)Copar.Read(text)).InjectionBase);
 
     [Theory]
     [InlineData("", "test:1:1: the file is empty")]
