@@ -22,7 +22,15 @@ public sealed class DistributedMinimization<T>
     public long BlockOf(T state) => _partition.BlockOf(_encoded.IndexOf(state, nameof(state)));
 
     /// <summary>The block of the state at an index of this rank's own input.</summary>
-    public long BlockOf(int index) => (uint)index < (uint)_encoded.States.Count ? _partition.BlockOf(index) : throw new ArgumentOutOfRangeException(nameof(index));
+    public long BlockOf(int index)
+    {
+        if ((uint)index >= (uint)_encoded.States.Count)
+        {
+            throw new ArgumentOutOfRangeException(nameof(index));
+        }
+
+        return _partition.BlockOf(index);
+    }
 
     /// <summary>
     /// One new state for each block whose first state is on this rank. The lists of all ranks in a row are the quotient.

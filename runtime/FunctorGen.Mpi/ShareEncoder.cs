@@ -32,7 +32,8 @@ internal sealed class ShareEncoder<T>(Post post, Description<T> description) : I
         Together(() =>
         {
             Refuse(description.StateTypes.Count > 0, "a reference cannot point into another rank; give the successors by key or by index");
-            Refuse(Array.Exists(description.Schema.Nodes, node => node.Extension is not null), "ranks cannot exchange the values of a user's monoid or functor");
+            var usesExtension = Array.Exists(description.Schema.Nodes, node => node.Extension is not null);
+            Refuse(usesExtension, "ranks cannot exchange the values of a user's monoid or functor");
             RefuseUnfaithful(description.Keys?.KeyType);
             encoded = encoder.EncodeAll(states);
             Array.ForEach(description.Schema.Tables, table => RefuseUnfaithful(table?.Values.GetType().GetElementType()));
@@ -49,8 +50,13 @@ internal sealed class ShareEncoder<T>(Post post, Description<T> description) : I
         }
     }
 
-    private static void RefuseUnfaithful(Type? type) =>
-        Refuse(type is not null && !SharedConstants.HasFaithfulText(type), $"ranks cannot compare keys or labels of the type {type?.Name}; use strings, integers, enums or Guids");
+    private static void RefuseUnfaithful(Type? type)
+    {
+        var isUnfaithful = type is not null && !SharedConstants.HasFaithfulText(type);
+        Refuse(
+            isUnfaithful,
+            $"ranks cannot compare keys or labels of the type {type?.Name}; use strings, integers, enums or Guids");
+    }
 
     private long[] Resolve(StateKeys<T> keys, Encoder<T> encoder)
     {

@@ -57,7 +57,10 @@ public sealed class Minimization<T>
     /// <exception cref="ArgumentException">A state is not in the system.</exception>
     public bool AreEquivalent(T a, T b) => BlockOf(Encoded.IndexOf(a, nameof(a))) == BlockOf(Encoded.IndexOf(b, nameof(b)));
 
-    /// <summary>The part of the <see cref="Quotient"/> that is reachable from some states, as new objects in the same order. Indices in it point into this list.</summary>
+    /// <summary>
+    /// The part of the <see cref="Quotient"/> that is reachable from some states, as new objects in the same order.
+    /// Indices in it point into this list.
+    /// </summary>
     /// <exception cref="ArgumentException">A state is not in the system.</exception>
     public IReadOnlyList<T> QuotientFrom(params T[] initial)
     {
@@ -116,6 +119,14 @@ public sealed class Minimization<T>
 
     private T[] Decode(Image image) => new Decoder<T>(Encoded.Description, image, Encoded).DecodeAll();
 
-    private int InRange(int index, string parameter) =>
-        (uint)index < (uint)Partition.BlockOf.Length ? index : throw new ArgumentOutOfRangeException(parameter, index, $"There are {Partition.BlockOf.Length} states.");
+    private int InRange(int index, string parameter)
+    {
+        var count = Partition.BlockOf.Length;
+        if ((uint)index >= (uint)count)
+        {
+            throw new ArgumentOutOfRangeException(parameter, index, $"There are {count} states.");
+        }
+
+        return index;
+    }
 }

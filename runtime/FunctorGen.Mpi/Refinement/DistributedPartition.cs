@@ -16,8 +16,20 @@ internal sealed class DistributedPartition
         var (localOf, shared, count) = (new int[share.States.Count], new Interner<long, int>(), 0);
         for (var state = 0; state < localOf.Length; state++)
         {
+            if (blocks.IsAlone[state])
+            {
+                localOf[state] = count++;
+                continue;
+            }
+
             var known = shared.Count;
-            localOf[state] = blocks.IsAlone[state] ? count++ : shared.At(blocks[state], out var entry) is var local && entry < known ? local : shared.Values[entry] = count++;
+            ref var local = ref shared.At(blocks[state], out var entry);
+            if (entry == known)
+            {
+                local = count++;
+            }
+
+            localOf[state] = local;
         }
 
         (Share, Local, _places) = (share, new(localOf, count), new int[count]);

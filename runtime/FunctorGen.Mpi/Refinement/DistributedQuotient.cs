@@ -41,7 +41,11 @@ internal sealed class DistributedQuotient
     {
         var (names, entries) = (new SequenceTable<byte>(), new int[_outside.Count]);
         Blocks.AskOwners(
-            _post, entries.Length, outside => _outside.Keys[outside], (block, box) => box.PutBytes(nameOf(Local.Sources[block])), (outside, ref letter) => entries[outside] = names.Intern(letter.TakeBytes()));
+            _post,
+            entries.Length,
+            outside => _outside.Keys[outside],
+            (block, box) => box.PutBytes(nameOf(Local.Sources[block])),
+            (outside, ref letter) => entries[outside] = names.Intern(letter.TakeBytes()));
         return slot => names[entries[slot - Blocks.Count]].ToArray();
     }
 

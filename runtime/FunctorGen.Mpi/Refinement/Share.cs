@@ -115,9 +115,16 @@ internal sealed class Share
             }
         }
 
+        // Each entry has a state in its high half, and the state's place in the list in its low half.
+        static long[] SortedByState(ValueList<int> states)
+        {
+            var entries = Enumerable.Range(0, states.Count).Select(at => ((long)states[at] << 32) + at);
+            return [.. entries.Order()];
+        }
+
         void Search(int turn)
         {
-            _index ??= Array.ConvertAll(_subscriptions, states => Enumerable.Range(0, states.Count).Select(at => ((long)states[at] << 32) + at).Order().ToArray());
+            _index ??= Array.ConvertAll(_subscriptions, SortedByState);
             for (var rank = 0; rank < _index.Length; rank++)
             {
                 var found = _index[rank].AsSpan().BinarySearch((long)chosen[turn] << 32);

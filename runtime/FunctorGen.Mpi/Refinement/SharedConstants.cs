@@ -16,7 +16,9 @@ internal sealed class SharedConstants
     public SharedConstants(Post post, EncodedSystem system)
     {
         _system = system;
-        if (Array.Exists(system.Schema.Nodes, node => node.Kind == FunctorKind.Number && (system.Schema.Numbers.Count > 0 || system.Schema.Tables[node.Index] is not null)))
+        var schema = system.Schema;
+        bool HasInterned(Functor node) => schema.Numbers.Count > 0 || schema.Tables[node.Index] is not null;
+        if (Array.Exists(schema.Nodes, node => node.Kind == FunctorKind.Number && HasInterned(node)))
         {
             Rewrite((node, id) =>
             {

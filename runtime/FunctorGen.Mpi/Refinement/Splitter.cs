@@ -56,7 +56,12 @@ internal sealed class Splitter(Post post, Blocks blocks)
                 return block;
             },
             (block, box) => box.Put(_atHome.Values[block].Key).Put(_atHome.Values[block].Count == blocks.SizeOf(_atHome.Keys[block])),
-            (block, ref letter) => _own.Values[block] = new() { Key = letter.Take<uint>(), Stayer = letter.Take<bool>() ? Tally.NoStayerYet : Tally.NoneStays });
+            (block, ref letter) =>
+            {
+                var key = letter.Take<uint>();
+                var isWholeBlock = letter.Take<bool>();
+                _own.Values[block] = new() { Key = key, Stayer = isWholeBlock ? Tally.NoStayerYet : Tally.NoneStays };
+            });
     }
 
     /// <summary>Moves the states that leave to the front, lowers the sizes at home by their number, and returns it.</summary>
@@ -131,7 +136,12 @@ internal sealed class Splitter(Post post, Blocks blocks)
         _newIds.Extend(_ownGroups.Count);
         post.Ask(
             _ownGroups.Count,
-            group => post.To(post.HomeOf(Hashing.Step(_ownGroups.Keys[group].Key, (ulong)_ownGroups.Keys[group].Block))).Put(_ownGroups.Keys[group]).Put(_ownGroups.Values[group]),
+            group =>
+            {
+                var own = _ownGroups.Keys[group];
+                var home = post.HomeOf(Hashing.Step(own.Key, (ulong)own.Block));
+                post.To(home).Put(own).Put(_ownGroups.Values[group]);
+            },
             (ref letter) =>
             {
                 _groupsAtHome.At(letter.Take<Group>(), out var group) += letter.Take<int>();

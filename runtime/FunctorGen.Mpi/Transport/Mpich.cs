@@ -5,7 +5,10 @@ using System.Text;
 
 namespace FunctorGen.Mpi.Transport;
 
-/// <summary>The calls and constants of MPICH's binary interface. Under its default error handler a failed call ends the job, so none returns a status.</summary>
+/// <summary>
+/// The calls and constants of MPICH's binary interface. Under its default error handler a failed call ends the job,
+/// so none returns a status.
+/// </summary>
 internal static unsafe partial class Mpich
 {
     public const int World = 0x44000000;
@@ -70,7 +73,10 @@ internal static unsafe partial class Mpich
     public static partial void Size(int communicator, out int size);
 
     [LibraryImport(Name, EntryPoint = "MPI_Ialltoall")]
-    public static partial void AllToAll(void* sent, int sentCount, int sentType, void* received, int receivedCount, int receivedType, int communicator, out int request);
+    public static partial void AllToAll(
+        void* sent, int sentCount, int sentType,
+        void* received, int receivedCount, int receivedType,
+        int communicator, out int request);
 
     [LibraryImport(Name, EntryPoint = "MPI_Isend")]
     public static partial void Send(void* buffer, int count, int type, int rank, int tag, int communicator, out int request);

@@ -94,7 +94,8 @@ internal sealed unsafe class GraphBuilder<TKernel>(TKernel kernel, LayeredGraph 
             {
                 cell.Node = node;
                 kernel.Init(node, cell);
-                _graph.AddCell(new() { Position = Hashing.Pair((uint)position, entries[head].Key), Node = node, EdgeCount = cell.Labels.Count, Weight = cell.Weight });
+                var place = Hashing.Pair((uint)position, entries[head].Key);
+                _graph.AddCell(new() { Position = place, Node = node, EdgeCount = cell.Labels.Count, Weight = cell.Weight });
             }
         }
     }

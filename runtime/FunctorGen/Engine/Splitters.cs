@@ -262,7 +262,9 @@ internal sealed class Splitters<TKernel> : IDisposable
 
             // Edges whose weights cancel change nothing, and then neither does this difference.
             var place = Hashing.Step(salt, cell.Position);
-            Touch(edges[live[firstLink - 1]].Source, Hashing.Finish(Hashing.Step(place, current.Split.Touched)) - Hashing.Finish(Hashing.Step(place, current.Split.Untouched)));
+            var touchedHash = Hashing.Finish(Hashing.Step(place, current.Split.Touched));
+            var untouchedHash = Hashing.Finish(Hashing.Step(place, current.Split.Untouched));
+            Touch(edges[live[firstLink - 1]].Source, touchedHash - untouchedHash);
             if (!current.MovesWhole)
             {
                 cell.EdgeCount -= moved;

@@ -9,8 +9,10 @@ internal static unsafe class ThreadPlacement
     private const int MaskWords = 16;
 
     private static readonly delegate* unmanaged<int> GetCore = (delegate* unmanaged<int>)Linux.Export("sched_getcpu");
-    private static readonly delegate* unmanaged<int, nuint, ulong*, int> GetCores = (delegate* unmanaged<int, nuint, ulong*, int>)Linux.Export("sched_getaffinity");
-    private static readonly delegate* unmanaged<int, nuint, ulong*, int> SetCores = (delegate* unmanaged<int, nuint, ulong*, int>)Linux.Export("sched_setaffinity");
+    private static readonly delegate* unmanaged<int, nuint, ulong*, int> GetCores =
+        (delegate* unmanaged<int, nuint, ulong*, int>)Linux.Export("sched_getaffinity");
+    private static readonly delegate* unmanaged<int, nuint, ulong*, int> SetCores =
+        (delegate* unmanaged<int, nuint, ulong*, int>)Linux.Export("sched_setaffinity");
 
     /// <summary>The core that this thread is on, or -1 where that is not known.</summary>
     public static int CurrentCore => GetCore is null || GetCores is null || SetCores is null ? -1 : GetCore();

@@ -143,7 +143,12 @@ internal sealed class Explainer
     private Formula Isolating(Piece element, IEnumerable<IGrouping<int, Piece>> others)
     {
         // Hennessy-Milner logic always names the action.
-        var action = _schema.Root.IsTransitionSystem && element.Node.Kind == FunctorKind.Product ? [PartOf(element.Node, 0, ConstantAt(element.Node.Children[0], element.At))] : Array.Empty<Formula>();
+        Formula[] action = [];
+        if (_schema.Root.IsTransitionSystem && element.Node.Kind == FunctorKind.Product)
+        {
+            action = [PartOf(element.Node, 0, ConstantAt(element.Node.Children[0], element.At))];
+        }
+
         return _pool.And([.. action, .. others.Select(other => Distinguish(element.Node, element.At, other.First().At))]);
     }
 
@@ -162,20 +167,41 @@ internal sealed class Explainer
         var all = own.Concat(others).DistinctBy(elements => elements.Key).ToList();
         var differing = all.First(elements => !_totals.AreEqual(node, Total(own[elements.Key]), Total(others[elements.Key])));
         var inside = Isolating(differing.First(), all.Where(elements => elements != differing));
-        return _pool.Make(FormulaKind.Total, node, [inside], value: _totals.Show(node, Total(own[differing.Key])), otherValue: _totals.Show(node, Total(others[differing.Key])));
+        var ownTotal = _totals.Show(node, Total(own[differing.Key]));
+        var otherTotal = _totals.Show(node, Total(others[differing.Key]));
+        return _pool.Make(FormulaKind.Total, node, [inside], value: ownTotal, otherValue: otherTotal);
     }
 
     /// <summary>Nothing is known of a user's functor but that the two values differ, so this names every class and gives the whole value.</summary>
     private Formula DistinguishImages(Functor node, int yes, int no)
     {
-        IEnumerable<Piece> Elements(Functor level, int at) => _system.PartsOf(level, at).SelectMany(piece => piece.Node.Kind == FunctorKind.Group ? Elements(piece.Node, piece.At) : [piece]);
-        var all = Elements(node, yes).Concat(Elements(node, no)).GroupBy(element => IdOf(element.Node, element.At)).ToList();
-        var numbers = all.Index().ToDictionary(pair => pair.Item.Key, pair => pair.Index);
-        string Show(Functor level, int at) => $"[{string.Join(", ", _system.PartsOf(level, at).Select(piece => piece.Node.Kind == FunctorKind.Group
-            ? Show(piece.Node, piece.At)
-            : $"{numbers[IdOf(piece.Node, piece.At)]}{(level.HasLabels ? $": {_schema.Show(level, piece.Label)}" : "")}"))}]";
-        return _pool.Make(FormulaKind.Image, node, [.. all.Select(elements => Isolating(elements.First(), all.Where(other => other != elements)))], value: Show(node, yes));
+        var elements = ElementsOf(node, yes).Concat(ElementsOf(node, no));
+        var classes = elements.GroupBy(element => IdOf(element.Node, element.At)).ToList();
+        var numbers = classes.Index().ToDictionary(pair => pair.Item.Key, pair => pair.Index);
+        Formula[] operands = [.. classes.Select(own => Isolating(own.First(), classes.Where(other => other != own)))];
+        return _pool.Make(FormulaKind.Image, node, operands, value: Show(node, yes));
+
+        string Show(Functor level, int at)
+        {
+            var parts = _system.PartsOf(level, at).Select(piece => ShowPart(level, piece));
+            return $"[{string.Join(", ", parts)}]";
+        }
+
+        string ShowPart(Functor level, Piece piece)
+        {
+            if (piece.Node.Kind == FunctorKind.Group)
+            {
+                return Show(piece.Node, piece.At);
+            }
+
+            var number = numbers[IdOf(piece.Node, piece.At)];
+            return level.HasLabels ? $"{number}: {_schema.Show(level, piece.Label)}" : $"{number}";
+        }
     }
+
+    /// <summary>The elements of a user's value, whatever groups they are in.</summary>
+    private IEnumerable<Piece> ElementsOf(Functor level, int at) => _system.PartsOf(level, at)
+        .SelectMany(piece => piece.Node.Kind == FunctorKind.Group ? ElementsOf(piece.Node, piece.At) : [piece]);
 
     private readonly struct BlockFiller(Levels levels, int level, int[] blocks) : ISuccessorSink
     {

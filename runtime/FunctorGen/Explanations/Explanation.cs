@@ -41,7 +41,10 @@ public sealed class Explanation
         }
     }
 
-    /// <summary>The explanation in words, cut short if it would flood a terminal. Labelled transition systems get Hennessy-Milner logic as mCRL2 writes it.</summary>
+    /// <summary>
+    /// The explanation in words, cut short if it would flood a terminal. Labelled transition systems get
+    /// Hennessy-Milner logic as mCRL2 writes it.
+    /// </summary>
     public override string ToString()
     {
         var length = 0;
@@ -56,7 +59,20 @@ public sealed class Explanation
             return new FormulaText(Formula, _functor.IsTransitionSystem).Pieces().Prepend($"This holds in {_names.First} and not in {_names.Second}:\n");
         }
 
-        var letters = word.Count <= mostLetters ? word : [.. word.Take(mostLetters / 2), $"… ({word.Count - mostLetters} more) …", .. word.Skip(word.Count - (mostLetters / 2))];
-        return [$"{_names.First} and {_names.Second} differ ", word.Count == 0 ? "at once" : $"on the word {string.Join(' ', letters)}", ": ", .. new FormulaText(_ending!, false).Pieces()];
+        var place = word.Count == 0 ? "at once" : $"on the word {string.Join(' ', Shortened(word, mostLetters))}";
+        var ending = new FormulaText(_ending!, false).Pieces();
+        return [$"{_names.First} and {_names.Second} differ ", place, ": ", .. ending];
+    }
+
+    /// <summary>A long word keeps its two ends.</summary>
+    private static IEnumerable<string> Shortened(IReadOnlyList<string> word, int mostLetters)
+    {
+        if (word.Count <= mostLetters)
+        {
+            return word;
+        }
+
+        var half = mostLetters / 2;
+        return [.. word.Take(half), $"… ({word.Count - mostLetters} more) …", .. word.Skip(word.Count - half)];
     }
 }

@@ -33,6 +33,9 @@ public enum FormulaKind
     /// <summary>Of a bag or of weighted elements: those of which the operand holds have the total <see cref="Formula.Value"/>.</summary>
     Total,
 
-    /// <summary>Of a user's functor: with each element replaced by the index of the first operand that holds of it, or by -1, it equals <see cref="Formula.Value"/>.</summary>
+    /// <summary>
+    /// Of a user's functor: with each element replaced by the index of the first operand that holds of it, or by
+    /// -1, it equals <see cref="Formula.Value"/>.
+    /// </summary>
     Image,
 }

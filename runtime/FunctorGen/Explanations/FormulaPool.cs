@@ -20,9 +20,18 @@ internal sealed class FormulaPool
     };
 
     /// <summary>The <paramref name="word"/> of a constant keeps apart two labels that print alike.</summary>
-    public Formula Make(FormulaKind kind, Functor? node, Formula[] operands, int index = 0, string? name = null, string? value = null, string? otherValue = null, int word = 0)
+    public Formula Make(
+        FormulaKind kind,
+        Functor? node,
+        Formula[] operands,
+        int index = 0,
+        string? name = null,
+        string? value = null,
+        string? otherValue = null,
+        int word = 0)
     {
-        var number = _keys.Intern([(int)kind, node?.Index ?? -1, index, word, _texts.IdOf(value), _texts.IdOf(otherValue), .. operands.Select(operand => _numbers[operand])]);
+        ReadOnlySpan<int> head = [(int)kind, node?.Index ?? -1, index, word, _texts.IdOf(value), _texts.IdOf(otherValue)];
+        var number = _keys.Intern([.. head, .. operands.Select(operand => _numbers[operand])]);
         if (number == _formulas.Count)
         {
             _formulas.Add(new(kind, operands) { Node = node, Index = index, Name = name, Value = value, OtherValue = otherValue });

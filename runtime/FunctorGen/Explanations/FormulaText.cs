@@ -59,7 +59,29 @@ internal sealed class FormulaText(Formula root, bool asHennessyMilner)
         return shared;
     }
 
-    private static object[] Joined(IEnumerable<Formula> formulas, string separator) => [.. formulas.SelectMany(formula => new object[] { separator, new Item(formula, false) }).Skip(1)];
+    private static object[] Joined(IEnumerable<Formula> formulas, string separator)
+    {
+        var separated = formulas.SelectMany(formula => new object[] { separator, new Item(formula, false) });
+        return [.. separated.Skip(1)];
+    }
+
+    private static object[] Conjunction(List<Formula> conjuncts) => conjuncts.Count switch
+    {
+        0 => ["true"],
+        1 => [new Item(conjuncts[0], false)],
+        _ => ["(", .. Joined(conjuncts, " && "), ")"],
+    };
+
+    /// <summary>Some words that open a bracket, and a condition in it. One that always holds goes unsaid.</summary>
+    private static object[] Such(string words, Formula condition) =>
+        condition.Kind == FormulaKind.True ? [] : [words, new Item(condition, false), ")"];
+
+    /// <summary>Says what one of the numbers in the value of a user's functor stands for.</summary>
+    private static object[] Legend(Formula operand, int number)
+    {
+        var lead = number == 0 ? " where" : ",";
+        return [$"{lead} {number} stands for (", new Item(operand, false), ")"];
+    }
 
     private static object[] HennessyMilner(Formula formula)
     {
@@ -71,7 +93,7 @@ internal sealed class FormulaText(Formula root, bool asHennessyMilner)
                 var conjuncts = formula.Operands[0] is { Kind: FormulaKind.And or FormulaKind.True } all ? all.Operands : formula.Operands;
                 var action = conjuncts.FirstOrDefault(conjunct => conjunct is { Kind: FormulaKind.Part, Index: 0 });
                 var after = conjuncts.Where(conjunct => conjunct != action).ToList();
-                return [$"<{action?.Operands[0].Value ?? "true"}>", .. after.Count == 0 ? ["true"] : after.Count == 1 ? Joined(after, "") : (object[])["(", .. Joined(after, " && "), ")"]];
+                return [$"<{action?.Operands[0].Value ?? "true"}>", .. Conjunction(after)];
             default:
                 return [new Item(formula.Operands[0], false)];
         }
@@ -83,21 +105,25 @@ internal sealed class FormulaText(Formula root, bool asHennessyMilner)
         var subject = hasSubject ? "" : "it";
         var first = formula.Operands.Count > 0 ? formula.Operands[0] : formula;
         var instead = formula.OtherValue is { } other ? $" (not {other})" : "";
-        object[] Such(string words) => first.Kind == FormulaKind.True ? [] : [words, new Item(first, false), ")"];
+        var dot = hasSubject ? "." : "";
+        var measure = formula.Node?.Kind == FunctorKind.Bag ? "count" : "total";
         return formula.Kind switch
         {
             FormulaKind.True => [$"{subject} is anything"],
             FormulaKind.And => Joined(formula.Operands, " and "),
-            FormulaKind.Not => [$"{subject} has no element", .. first.Operands[0].Kind == FormulaKind.True ? [] : (object[])[" with (", new Item(first.Operands[0], false), ")"]],
-            FormulaKind.Step => [formula.Name is { } member ? (hasSubject ? "." : "") + member : "", new Item(first, hasSubject || formula.Name is not null)],
-            FormulaKind.Part when formula.Node!.Kind == FunctorKind.Product => [(hasSubject ? "." : "") + (formula.Name ?? $"#{formula.Index + 1}"), new Item(first, true)],
+            FormulaKind.Not => [$"{subject} has no element", .. Such(" with (", first.Operands[0])],
+            FormulaKind.Step when formula.Name is null => ["", new Item(first, hasSubject)],
+            FormulaKind.Step => [dot + formula.Name, new Item(first, true)],
+            FormulaKind.Part when formula.Node!.Kind == FunctorKind.Product =>
+                [dot + (formula.Name ?? $"#{formula.Index + 1}"), new Item(first, true)],
             FormulaKind.Part => [$"[{formula.Name}]", new Item(first, true)],
-            FormulaKind.Case => [$"{subject} is {formula.Name ?? $"case {formula.Index + 1}"}", .. Such(" with (")],
+            FormulaKind.Case => [$"{subject} is {formula.Name ?? $"case {formula.Index + 1}"}", .. Such(" with (", first)],
             FormulaKind.Constant => [$"{subject} = {formula.Value}{instead}"],
             FormulaKind.Length => [$"{subject} has length {formula.Index}"],
-            FormulaKind.Exists => [$"{subject} has an element", .. Such(" with (")],
-            FormulaKind.Total => [$"{subject} has the {(formula.Node!.Kind == FunctorKind.Bag ? "count" : "total")} {formula.Value}{instead}", .. Such(" on the elements with (")],
-            _ => [$"{subject} is {formula.Value}", .. formula.Operands.SelectMany((operand, i) => new object[] { $"{(i == 0 ? " where" : ",")} {i} stands for (", new Item(operand, false), ")" })],
+            FormulaKind.Exists => [$"{subject} has an element", .. Such(" with (", first)],
+            FormulaKind.Total =>
+                [$"{subject} has the {measure} {formula.Value}{instead}", .. Such(" on the elements with (", first)],
+            _ => [$"{subject} is {formula.Value}", .. formula.Operands.SelectMany(Legend)],
         };
     }
 

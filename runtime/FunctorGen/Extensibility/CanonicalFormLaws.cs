@@ -25,11 +25,17 @@ internal static class CanonicalFormLaws
                 yield break;
             }
 
-            foreach (var map in SmallCases.OfLength(Elements, Elements.Length).Prepend(Elements).Where(map => Show(Form(value, map)) != Show(Form(form, map))))
+            foreach (var map in SmallCases.OfLength(Elements, Elements.Length).Prepend(Elements))
             {
-                yield return new(
-                    map == Elements ? "idempotence" : "functoriality",
-                    $"the form of {Show(value)} is {Show(form)}, but with 1, 2, 3 renamed to {string.Join(", ", map)} their forms are {Show(Form(value, map))} and {Show(Form(form, map))}");
+                var ofValue = Show(Form(value, map));
+                var ofForm = Show(Form(form, map));
+                if (ofValue != ofForm)
+                {
+                    var renamed = $"with 1, 2, 3 renamed to {string.Join(", ", map)} their forms are {ofValue} and {ofForm}";
+                    yield return new(
+                        map == Elements ? "idempotence" : "functoriality",
+                        $"the form of {Show(value)} is {Show(form)}, but {renamed}");
+                }
             }
         }
     }

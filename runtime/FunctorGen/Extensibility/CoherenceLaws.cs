@@ -25,7 +25,7 @@ internal sealed class CoherenceLaws<TLabel, TWeight, TSplit>(IRefinementInterfac
             var ways = new (string Name, TWeight Weight)[]
             {
                 ("the block was a splitter", functor.Update(block, Start(edges)).Splitter),
-                ("the outside was cut off edge by edge", Labels(edges, point => point == Outside).Aggregate(Start(edges), (weight, label) => functor.Update([label], weight).Remainder)),
+                ("the outside was cut off edge by edge", CutOffOutside(edges)),
                 ("the edges came in reverse", functor.Update([.. block.Reverse()], Start([.. edges.Reverse()])).Splitter),
             };
             foreach (var (name, other) in ways.Select(way => (way.Name, Split: Cut(edges, way.Weight))).Where(way => !Equals(way.Split, split)))
@@ -34,7 +34,8 @@ internal sealed class CoherenceLaws<TLabel, TWeight, TSplit>(IRefinementInterfac
             }
 
             var twin = firstWith.GetValueOrDefault(new(split)) ?? (firstWith[new(split)] = edges);
-            foreach (var (left, right) in Maps.Select(map => (Mapped(twin, map), Mapped(edges, map))).Where(pair => !Equals(SplitOf(pair.Item1), SplitOf(pair.Item2))))
+            var images = Maps.Select(map => (Left: Mapped(twin, map), Right: Mapped(edges, map)));
+            foreach (var (left, right) in images.Where(pair => !Equals(SplitOf(pair.Left), SplitOf(pair.Right))))
             {
                 yield return new("functoriality", $"{Show(twin)} and {Show(edges)} give the same split, but {Show(left)} and {Show(right)} do not");
             }
@@ -43,7 +44,8 @@ internal sealed class CoherenceLaws<TLabel, TWeight, TSplit>(IRefinementInterfac
 
     private static (TLabel, int)[] Mapped((TLabel Label, int Point)[] edges, int[] map) => Array.ConvertAll(edges, edge => (edge.Label, map[edge.Point]));
 
-    private static TLabel[] Labels((TLabel Label, int Point)[] edges, Func<int, bool> matches) => [.. edges.Where(edge => matches(edge.Point)).Select(edge => edge.Label)];
+    private static TLabel[] Labels((TLabel Label, int Point)[] edges, Func<int, bool> matches) =>
+        [.. edges.Where(edge => matches(edge.Point)).Select(edge => edge.Label)];
 
     private static string Show((TLabel Label, int Point)[] edges) =>
         edges.Length == 0 ? "no edges" : $"[{string.Join(", ", edges.Select(edge => FormattableString.Invariant($"{edge.Label} {Points[edge.Point]}")))}]";
@@ -53,4 +55,15 @@ internal sealed class CoherenceLaws<TLabel, TWeight, TSplit>(IRefinementInterfac
     private TSplit Cut((TLabel Label, int Point)[] edges, TWeight block) => functor.Update(Labels(edges, point => point == InSplitter), block).Split;
 
     private TSplit SplitOf((TLabel Label, int Point)[] edges) => Cut(edges, functor.Update(Labels(edges, point => point == Outside), Start(edges)).Remainder);
+
+    private TWeight CutOffOutside((TLabel Label, int Point)[] edges)
+    {
+        var weight = Start(edges);
+        foreach (var label in Labels(edges, point => point == Outside))
+        {
+            weight = functor.Update([label], weight).Remainder;
+        }
+
+        return weight;
+    }
 }

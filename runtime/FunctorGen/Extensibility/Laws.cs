@@ -18,7 +18,8 @@ public static class Laws
     /// <summary>Checks that <c>Init</c> and <c>Update</c> are coherent, on values of up to four edges.</summary>
     /// <param name="functor">The refinement interface.</param>
     /// <param name="labels">Labels for the edges, the simplest first. With many, fewer edges are tried.</param>
-    public static LawViolation? CheckRefinementInterface<TLabel, TWeight, TSplit>(IRefinementInterface<TLabel, TWeight, TSplit> functor, params IEnumerable<TLabel> labels)
+    public static LawViolation? CheckRefinementInterface<TLabel, TWeight, TSplit>(
+        IRefinementInterface<TLabel, TWeight, TSplit> functor, params IEnumerable<TLabel> labels)
     {
         ArgumentNullException.ThrowIfNull(functor);
         ArgumentNullException.ThrowIfNull(labels);
@@ -29,7 +30,8 @@ public static class Laws
     public static LawViolation? CheckCanonicalForm(ICanonicalForm<List<long>> functor)
     {
         ArgumentNullException.ThrowIfNull(functor);
-        return CanonicalFormLaws.Violations(groups => functor.Canonicalize(groups[0]), CanonicalFormLaws.Lists(5).Select(list => new[] { list })).FirstOrDefault();
+        var values = CanonicalFormLaws.Lists(5).Select(list => new[] { list });
+        return CanonicalFormLaws.Violations(groups => functor.Canonicalize(groups[0]), values).FirstOrDefault();
     }
 
     /// <summary>Checks that values with one canonical form still have one when elements are renamed or merged, on up to three short lists.</summary>

@@ -1,7 +1,10 @@
 namespace FunctorGen;
 
 /// <summary>A basic functor given by a canonical form: two values are equal when their canonical forms are.</summary>
-/// <typeparam name="TValue"><c>List&lt;long&gt;</c> for a collection of elements, or <c>List&lt;List&lt;long&gt;&gt;</c> for a collection of collections.</typeparam>
+/// <typeparam name="TValue">
+/// <c>List&lt;long&gt;</c> for a collection of elements, or <c>List&lt;List&lt;long&gt;&gt;</c> for a collection of
+/// collections.
+/// </typeparam>
 public interface ICanonicalForm<TValue>
 {
     /// <summary>

@@ -12,6 +12,9 @@ internal interface IEdgeInterface<TSelf, TWeight, TSplit> : IRefinementInterface
     /// <summary>Makes the interface for the collection at <paramref name="node"/>, which has that many edges in all states together.</summary>
     static abstract TSelf Create(Attempt attempt, int node, int edges);
 
-    /// <summary>A hash that is the same for equal splits. It need only tell apart the splits of values that agree before the cut, as those of one block do.</summary>
+    /// <summary>
+    /// A hash that is the same for equal splits. It need only tell apart the splits of values that agree before the
+    /// cut, as those of one block do.
+    /// </summary>
     static abstract ulong Fingerprint(in TSplit split);
 }

@@ -18,7 +18,11 @@ public struct NumberSums : IBasicFunctor
     readonly bool IBasicFunctor.HasLabels => true;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    void IBasicFunctor.BeginHash(int node, int count, HashScratch scratch) => (_residues, _prime) = (scratch.Attempt.Values<ulong>(node), scratch.Attempt.Field.Prime);
+    void IBasicFunctor.BeginHash(int node, int count, HashScratch scratch)
+    {
+        _residues = scratch.Attempt.Values<ulong>(node);
+        _prime = scratch.Attempt.Field.Prime;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void IBasicFunctor.AddToHash(ulong key, int label)

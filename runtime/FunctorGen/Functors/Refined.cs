@@ -59,7 +59,8 @@ public struct Refined<TInterface, TLabel, TWeight, TSplit> : IBasicFunctor
 
         public TWeight Init(ReadOnlySpan<int> labels) => default(TInterface).Init(Values(labels));
 
-        public (TWeight Splitter, TSplit Split, TWeight Remainder) Update(ReadOnlySpan<int> labels, TWeight weight) => default(TInterface).Update(Values(labels), weight);
+        public (TWeight Splitter, TSplit Split, TWeight Remainder) Update(ReadOnlySpan<int> labels, TWeight weight) =>
+            default(TInterface).Update(Values(labels), weight);
 
         private Span<TLabel> Values(ReadOnlySpan<int> labels)
         {
@@ -86,7 +87,10 @@ public struct Refined<TInterface, TLabel, TWeight, TSplit> : IBasicFunctor
             _labels.Add(label);
         }
 
-        /// <summary>Takes the entries that were added. Gives the value with all elements as one, and then the split at each element that makes a difference.</summary>
+        /// <summary>
+        /// Takes the entries that were added. Gives the value with all elements as one, and then the split at each
+        /// element that makes a difference.
+        /// </summary>
         public Span<(ulong Key, TSplit Split)> Splits(TLabel[] values)
         {
             var functor = new OverIds(values, _buffer);

@@ -11,7 +11,8 @@ internal readonly struct TreeInterface<TMonoid, T>(LabelTrees<TMonoid, T> trees)
     public static TreeInterface<TMonoid, T> Create(Attempt attempt, int node, int edges) => new(new(attempt.Values<T>(node), edges));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Fingerprint(in (T Outside, T InRest, T InSplitter) split) => Hashing.Pair(Hashing.OfValue(split.InRest), Hashing.OfValue(split.InSplitter));
+    public static ulong Fingerprint(in (T Outside, T InRest, T InSplitter) split) =>
+        Hashing.Pair(Hashing.OfValue(split.InRest), Hashing.OfValue(split.InSplitter));
 
     public (T Outside, int Inside) Init(ReadOnlySpan<int> labels) => (default(TMonoid).Zero, trees.Create(labels));
 

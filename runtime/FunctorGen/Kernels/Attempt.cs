@@ -58,10 +58,17 @@ internal sealed class Attempt
     public CancellationToken Cancellation { get; }
 
     /// <summary>An attempt under which a weight hashes alike in every process, or null if the seed's prime will not do. It serves only for hashing.</summary>
-    public static Attempt? Portable(Schema schema, ulong seed, ulong hashMask) =>
-        new Attempt(schema, seed, isFirst: false, NumberImages.Magnitudes, hashMask, default) is var attempt && attempt.Field.Prime == PrimeField.Near(seed).Prime ? attempt : null;
+    public static Attempt? Portable(Schema schema, ulong seed, ulong hashMask)
+    {
+        var attempt = new Attempt(schema, seed, isFirst: false, NumberImages.Magnitudes, hashMask, default);
+        var keptPrime = attempt.Field.Prime == PrimeField.Near(seed).Prime;
+        return keptPrime ? attempt : null;
+    }
 
-    /// <summary>The table for <see cref="LabelValues"/> of the collection at <paramref name="node"/>, whose basic functor fixes <typeparamref name="T"/>.</summary>
+    /// <summary>
+    /// The table for <see cref="LabelValues"/> of the collection at <paramref name="node"/>, whose basic functor
+    /// fixes <typeparamref name="T"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T[] Values<T>(int node) => Unsafe.As<T[]>(_values[node]!);
 

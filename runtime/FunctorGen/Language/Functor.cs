@@ -81,7 +81,10 @@ internal sealed class Functor
     /// <summary>Whether an element can hold two states, which is what makes a functor not zippable.</summary>
     public bool BreaksZippability => IsCollection && Extension?.Kind is not (ExtensionKind.Sequence or ExtensionKind.Groups) && Element.MostStates > 1;
 
-    /// <summary>Whether the refinement interfaces give each element an intermediate state. A user's interface knows nothing of constants beside a state.</summary>
+    /// <summary>
+    /// Whether the refinement interfaces give each element an intermediate state. A user's interface knows nothing
+    /// of constants beside a state.
+    /// </summary>
     public bool IsLayered => BreaksZippability || (Extension?.Kind == ExtensionKind.Labelled && Element is { MostStates: > 0, Kind: not FunctorKind.State });
 
     /// <summary>Whether every collection that holds states has a refinement interface.</summary>

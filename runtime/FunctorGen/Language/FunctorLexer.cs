@@ -106,6 +106,10 @@ internal sealed class FunctorLexer(string text, IEnumerable<string> words)
         }
     }
 
-    private int WordAt(int at, int end, Func<int, bool> restIsKnown) =>
-        Array.Find(_longestFirst, word => at + word.Length <= end && string.CompareOrdinal(text, at, word, 0, word.Length) == 0 && restIsKnown(word.Length))?.Length ?? 0;
+    private int WordAt(int at, int end, Func<int, bool> restIsKnown)
+    {
+        bool StandsHere(string word) => at + word.Length <= end && string.CompareOrdinal(text, at, word, 0, word.Length) == 0;
+        var longest = Array.Find(_longestFirst, word => StandsHere(word) && restIsKnown(word.Length));
+        return longest?.Length ?? 0;
+    }
 }

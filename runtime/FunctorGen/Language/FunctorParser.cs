@@ -114,7 +114,11 @@ internal sealed class FunctorParser
 
     private Extension? UserMonoid(string name) => _extensions.FirstOrDefault(extension => extension.Kind == ExtensionKind.Monoid && extension.Name == name);
 
-    private string[] UserNames(bool ofMonoids) => [.. _extensions.Where(extension => extension.Kind == ExtensionKind.Monoid == ofMonoids).Select(extension => extension.Name)];
+    private string[] UserNames(bool ofMonoids)
+    {
+        var wanted = _extensions.Where(extension => (extension.Kind == ExtensionKind.Monoid) == ofMonoids);
+        return [.. wanted.Select(extension => extension.Name)];
+    }
 
     private bool StartsMonoid() =>
         Next.Kind == TokenKind.Pair || UserMonoid(Next.Text) is not null

@@ -14,8 +14,13 @@ internal sealed record Witness(string Left, string Right)
     /// <summary>The witness as values of <paramref name="functor"/>, which is <paramref name="guilty"/> or contains it.</summary>
     public static Witness For(Functor functor, Functor guilty)
     {
-        string Value(string first, string second) => Embed(functor, guilty, Collection(guilty, [Holding(guilty.Element, ["a1", first]), Holding(guilty.Element, ["a2", second])]));
         return new(Value("b1", "b2"), Value("b2", "b1"));
+
+        string Value(string first, string second)
+        {
+            string[] elements = [Holding(guilty.Element, ["a1", first]), Holding(guilty.Element, ["a2", second])];
+            return Embed(functor, guilty, Collection(guilty, elements));
+        }
     }
 
     private static string Embed(Functor node, Functor guilty, string value)
@@ -49,14 +54,34 @@ internal sealed record Witness(string Left, string Right)
                 var index = Array.FindIndex(node.Children, child => child.MostStates >= states.Length);
                 return $"inj {index + 1} {Holding(node.Children[index], states)}";
             case FunctorKind.Product:
-                return Tuple(node.Children.Select((child, i) => Holding(child, [.. states.Skip(node.Children.Take(i).Sum(earlier => earlier.MostStates)).Take(child.MostStates)])));
+                return Tuple(Factors(node, states));
             case FunctorKind.Exponent:
                 return Letters(node, letter => Holding(node.Element, [.. states.Skip(letter * node.Element.MostStates).Take(node.Element.MostStates)]));
             default:
-                return Collection(node, states.Length > node.Element.MostStates ? [.. states.Select(state => Holding(node.Element, [state]))]
-                    : states.Length > 0 || node.Kind == FunctorKind.Distribution ? [Holding(node.Element, states)]
-                    : []);
+                return Collection(node, Elements(node, states));
         }
+    }
+
+    /// <summary>Each factor takes as many of the states as it can hold.</summary>
+    private static IEnumerable<string> Factors(Functor product, string[] states)
+    {
+        var taken = 0;
+        foreach (var factor in product.Children)
+        {
+            yield return Holding(factor, [.. states.Skip(taken).Take(factor.MostStates)]);
+            taken += factor.MostStates;
+        }
+    }
+
+    private static string[] Elements(Functor collection, string[] states)
+    {
+        if (states.Length > collection.Element.MostStates)
+        {
+            return [.. states.Select(state => Holding(collection.Element, [state]))];
+        }
+
+        var needsElement = states.Length > 0 || collection.Kind == FunctorKind.Distribution;
+        return needsElement ? [Holding(collection.Element, states)] : [];
     }
 
     private static string Tuple(IEnumerable<string> parts) => $"({string.Join(", ", parts)})";
@@ -64,9 +89,14 @@ internal sealed record Witness(string Left, string Right)
     private static string Letters(Functor node, Func<int, string> valueOf)
     {
         // Nested exponents multiply, so a large value shows only the letters that may hold the witness.
-        var isLarge = node.Nodes().Where(inner => inner.Kind == FunctorKind.Exponent).Aggregate(1.0, (size, inner) => size * inner.Size) > MostLetters * MostLetters;
-        var values = Enumerable.Range(0, Math.Min(node.Size, isLarge ? 2 : MostLetters)).Select(letter => isLarge && letter > 0 && node.Element.MostStates != 1 ? "…" : $"{node.NameOf(letter)}: {valueOf(letter)}").ToList();
-        return $"{{{string.Join(", ", values)}{(values.Count < node.Size && values[values.Count - 1] != "…" ? ", …" : "")}}}";
+        var exponents = node.Nodes().Where(inner => inner.Kind == FunctorKind.Exponent);
+        var isLarge = exponents.Aggregate(1.0, (size, inner) => size * inner.Size) > MostLetters * MostLetters;
+        var firstHoldsAll = isLarge && node.Element.MostStates != 1;
+        var mostShown = isLarge ? 2 : MostLetters;
+        var shown = Math.Min(node.Size, firstHoldsAll ? 1 : mostShown);
+        var values = Enumerable.Range(0, shown).Select(letter => $"{node.NameOf(letter)}: {valueOf(letter)}");
+        var rest = shown < node.Size ? ", …" : "";
+        return $"{{{string.Join(", ", values)}{rest}}}";
     }
 
     private static string Collection(Functor node, string[] elements)

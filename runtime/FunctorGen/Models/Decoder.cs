@@ -155,9 +155,16 @@ public sealed class Decoder<TState>
     /// <summary>With several classes, the functor is their sum, or a product that ends in it.</summary>
     private Placeholders TypeOf(int state)
     {
+        if (_description.StateTypes is [var only])
+        {
+            return only;
+        }
+
+        // The case of the sum of types follows the members that all types share.
         var (system, root) = (_quotient.System, _schema.Root);
         var shared = root.Kind == FunctorKind.Product ? root.Children.SkipLast(1) : [];
-        return _description.StateTypes is [var only] ? only : _description.StateTypes[_words[shared.Aggregate(system.StartOf(state), (at, part) => system.EndOf(part, at))]];
+        var caseAt = shared.Aggregate(system.StartOf(state), (at, part) => system.EndOf(part, at));
+        return _description.StateTypes[_words[caseAt]];
     }
 
     private TKey KeyOf<TKey>(int state) => ((StateKeys<TState, TKey>)_description.Keys!)[_quotient.Sources[state]];

@@ -7,7 +7,8 @@ namespace FunctorGen.Models;
 internal readonly record struct Remembered(int Position, int Site, object Value)
 {
     /// <summary>The order of encoding: of two objects at one position, the outer has the lower site.</summary>
-    public static readonly Comparer<Remembered> Order = Comparer<Remembered>.Create((left, right) => (left.Position, left.Site).CompareTo((right.Position, right.Site)));
+    public static readonly Comparer<Remembered> Order =
+        Comparer<Remembered>.Create((left, right) => (left.Position, left.Site).CompareTo((right.Position, right.Site)));
 }
 
 /// <summary>A user's states together with their encoding.</summary>
@@ -47,7 +48,8 @@ internal sealed class EncodedStates<TState>(
 
         if (Description.Keys is { } keys)
         {
-            return keys.IndexOf(state) is >= 0 and var keyed ? keyed : throw new ArgumentException($"No state of the system has this {keys.Member}.", parameter);
+            var keyed = keys.IndexOf(state);
+            return keyed >= 0 ? keyed : throw new ArgumentException($"No state of the system has this {keys.Member}.", parameter);
         }
 
         if (typeof(TState).IsValueType)
@@ -55,9 +57,14 @@ internal sealed class EncodedStates<TState>(
             throw new InvalidOperationException($"{typeof(TState).Name} is a struct with no [StateKey], so its states can be named only by index.");
         }
 
-        return LazyInitializer.EnsureInitialized(ref _references, () => IndexByReference(States)).TryGetValue(state, out var index)
-            ? index
-            : throw new ArgumentException($"This object is not a state of the system. With no [StateKey], a {typeof(TState).Name} is looked up by reference.", parameter);
+        var references = LazyInitializer.EnsureInitialized(ref _references, () => IndexByReference(States));
+        if (references.TryGetValue(state, out var index))
+        {
+            return index;
+        }
+
+        var reason = $"With no [StateKey], a {typeof(TState).Name} is looked up by reference.";
+        throw new ArgumentException($"This object is not a state of the system. {reason}", parameter);
     }
 
     /// <summary>A state's key, or else its index.</summary>

@@ -22,7 +22,9 @@ internal sealed class NumberEncoder(Schema schema, double? tolerance, Cancellati
     public bool IsOwnId<T>(int node, T number, out int id)
         where T : INumberBase<T>
     {
-        var value = typeof(T) == typeof(int) || typeof(T) == typeof(long) || typeof(T) == typeof(uint) || typeof(T) == typeof(ulong) ? long.CreateSaturating(number) : -1;
+        var isWordSized = typeof(T) == typeof(int) || typeof(T) == typeof(long)
+            || typeof(T) == typeof(uint) || typeof(T) == typeof(ulong);
+        var value = isWordSized ? long.CreateSaturating(number) : -1;
         id = (int)value;
         return (ulong)value < (ulong)_ownIdsBelow[node];
     }

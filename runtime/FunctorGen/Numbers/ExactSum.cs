@@ -23,7 +23,9 @@ internal static class ExactSum
         var terms = Terms(ids, []);
         var real = Total(numbers, terms, imaginary: false, CancellationToken.None);
         var imaginary = Total(numbers, terms, imaginary: true, CancellationToken.None);
-        return numbers.OfComplex(numbers.Of(new Fraction(real.Numerator, real.Denominator)), numbers.Of(new Fraction(imaginary.Numerator, imaginary.Denominator)));
+        var realId = numbers.Of(new Fraction(real.Numerator, real.Denominator));
+        var imaginaryId = numbers.Of(new Fraction(imaginary.Numerator, imaginary.Denominator));
+        return numbers.OfComplex(realId, imaginaryId);
     }
 
     public static bool AreEqual(NumberTable numbers, ReadOnlySpan<int> left, ReadOnlySpan<int> right, CancellationToken cancellation)
@@ -33,7 +35,8 @@ internal static class ExactSum
             return true;
         }
 
-        if (TryCompare(numbers, left, right, imaginary: false, out var realsAgree) && TryCompare(numbers, left, right, imaginary: true, out var imaginariesAgree))
+        if (TryCompare(numbers, left, right, imaginary: false, out var realsAgree)
+            && TryCompare(numbers, left, right, imaginary: true, out var imaginariesAgree))
         {
             return realsAgree && imaginariesAgree;
         }
@@ -79,7 +82,8 @@ internal static class ExactSum
     /// A sum, not in lowest terms. Adding many denominators one by one is quadratic,
     /// so terms with one denominator are added first, and the rest in a balanced tree.
     /// </summary>
-    private static (BigInteger Numerator, BigInteger Denominator) Total(NumberTable numbers, Dictionary<int, int> terms, bool imaginary, CancellationToken cancellation)
+    private static (BigInteger Numerator, BigInteger Denominator) Total(
+        NumberTable numbers, Dictionary<int, int> terms, bool imaginary, CancellationToken cancellation)
     {
         var byDenominator = new Dictionary<BigInteger, BigInteger>();
         foreach (var (id, count) in terms)
@@ -93,7 +97,8 @@ internal static class ExactSum
         }
 
         // Neighbours by size often share most of their denominator, as powers of ten do.
-        var level = byDenominator.Where(pair => !pair.Value.IsZero).OrderBy(pair => pair.Key).Select(pair => (Numerator: pair.Value, Denominator: pair.Key)).ToArray();
+        var sums = byDenominator.Where(pair => !pair.Value.IsZero).OrderBy(pair => pair.Key);
+        var level = sums.Select(pair => (Numerator: pair.Value, Denominator: pair.Key)).ToArray();
         for (var count = level.Length; count > 1; count = (count + 1) / 2)
         {
             for (var i = 0; i < count; i += 2)

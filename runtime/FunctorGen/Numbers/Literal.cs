@@ -42,9 +42,7 @@ internal readonly record struct Literal(LiteralForm Form, BigInteger Digits, int
 
         if (body is [(byte)'0', (byte)'x' or (byte)'X', _, ..])
         {
-            return !body[2..].ContainsAnyExcept(HexDigits)
-                ? new(LiteralForm.Integer, sign * BigInteger.Parse("0" + Encoding.ASCII.GetString(body[2..]), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture), 0, 1, 0)
-                : throw NoNumber(text);
+            return ParseHexadecimal(text, body[2..], sign);
         }
 
         if (body.IndexOf((byte)'/') is >= 0 and var slash)
@@ -58,7 +56,25 @@ internal readonly record struct Literal(LiteralForm Form, BigInteger Digits, int
         return ParseDecimal(text, body, sign);
     }
 
-    public static string Show(ReadOnlySpan<byte> text) => text.Length <= 40 ? $"'{Encoding.UTF8.GetString(text)}'" : $"'{Encoding.UTF8.GetString(text[..40])}…'";
+    public static string Show(ReadOnlySpan<byte> text)
+    {
+        const int MostBytes = 40;
+        var shown = Encoding.UTF8.GetString(text[..Math.Min(text.Length, MostBytes)]);
+        return text.Length > MostBytes ? $"'{shown}…'" : $"'{shown}'";
+    }
+
+    private static Literal ParseHexadecimal(ReadOnlySpan<byte> text, ReadOnlySpan<byte> digits, int sign)
+    {
+        if (digits.ContainsAnyExcept(HexDigits))
+        {
+            throw NoNumber(text);
+        }
+
+        // Without a leading zero, a high first digit would read as a sign.
+        var unsigned = "0" + Encoding.ASCII.GetString(digits);
+        var magnitude = BigInteger.Parse(unsigned, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
+        return new(LiteralForm.Integer, sign * magnitude, 0, 1, 0);
+    }
 
     private static Literal ParseDecimal(ReadOnlySpan<byte> text, ReadOnlySpan<byte> body, int sign)
     {

@@ -67,12 +67,15 @@ internal static class NumberImages
     }
 
     /// <summary>As <see cref="Ranks"/>, but each image depends on its number alone, at the price that close numbers may share one.</summary>
-    public static long[] Magnitudes(NumberTable numbers) => [.. Enumerable.Range(0, numbers.Count).Select(index => ~index).Select(id => numbers.FormOf(id) switch
+    public static long[] Magnitudes(NumberTable numbers) =>
+        [.. Enumerable.Range(0, numbers.Count).Select(index => Magnitude(numbers, ~index))];
+
+    private static long Magnitude(NumberTable numbers, int id) => numbers.FormOf(id) switch
     {
         NumberForm.Complex => 0,
         NumberForm.Infinite => numbers.Sign(id) < 0 ? long.MinValue : long.MaxValue,
         _ when numbers.Sign(id) < 0 => -BitConverter.DoubleToInt64Bits(Math.Abs(numbers.ToDouble(id))),
         _ when numbers.Compare(id, int.MaxValue) > 0 => ((long)int.MaxValue << 32) + BitConverter.SingleToInt32Bits((float)numbers.ToDouble(id)),
         _ => (long)((numbers.Rational(id).Numerator << 32) / numbers.Rational(id).Denominator),
-    })];
+    };
 }

@@ -82,7 +82,9 @@ internal sealed class NumberReader(NumberTable numbers, double? tolerance)
     public bool TryReadWhole(Functor place, ReadOnlySpan<byte> text, out int id)
     {
         var isHex = text is [(byte)'0', (byte)'x', ..];
-        var isWhole = Utf8Parser.TryParse(isHex ? text[2..] : text, out ulong value, out var length, isHex ? 'X' : default) && length == text.Length - (isHex ? 2 : 0);
+        var digits = isHex ? text[2..] : text;
+        var isNumber = Utf8Parser.TryParse(digits, out ulong value, out var length, isHex ? 'X' : default);
+        var isWhole = isNumber && length == digits.Length;
         id = isWhole && place.Numbers == NumberSet.Words ? Words.IdOf(value) : (int)value;
         return isWhole && (place.Numbers == NumberSet.Words || (value < (ulong)OwnIdsBelow(place) && place.Kind != FunctorKind.Distribution));
     }
@@ -103,7 +105,8 @@ internal sealed class NumberReader(NumberTable numbers, double? tolerance)
         var scale = PowersOfTen[text.Length - mark - 1];
         var (numerator, denominator) = text[mark] == '/' ? (before, after) : ((before * scale) + after, scale);
         var size = (double)numerator / denominator;
-        return denominator > 0 && (text[mark] == '/' || numerator < PowersOfTen[precision.ExactDigits]) ? new(numbers.Of(numerator, denominator), size, size) : null;
+        var isExact = text[mark] == '/' || numerator < PowersOfTen[precision.ExactDigits];
+        return denominator > 0 && isExact ? new(numbers.Of(numerator, denominator), size, size) : null;
     }
 
     /// <summary>Reads <c>1 + 2</c>, <c>2</c>, <c>1 -</c> or nothing, which is what is left of a complex number without its <c>i</c>.</summary>

@@ -31,7 +31,12 @@ internal sealed class NumberTable
     /// <summary>How many numbers are not their own id.</summary>
     public int Count => _entries.Count;
 
-    public int Of(long integer) => integer is >= 0 and <= int.MaxValue ? (int)integer : integer == long.MinValue ? Of(new Fraction(integer, 1)) : Add(integer, 1);
+    public int Of(long integer) => integer switch
+    {
+        >= 0 and <= int.MaxValue => (int)integer,
+        long.MinValue => Of(new Fraction(integer, 1)),
+        _ => Add(integer, 1),
+    };
 
     /// <summary>The id of a fraction whose denominator is positive and whose numerator is not <see cref="long.MinValue"/>.</summary>
     public int Of(long numerator, long denominator)

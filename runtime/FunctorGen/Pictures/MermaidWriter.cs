@@ -11,7 +11,7 @@ internal static class MermaidWriter
         foreach (var block in picture.Blocks)
         {
             string[] states = [.. block.Select(state => $"  n{state}({Quoted(picture.Nodes[state])})")];
-            foreach (var line in states.Length == 1 ? states : [$"  subgraph b{block.Key} [\"block {block.Key}\"]", .. states.Select(state => $"  {state}"), "  end"])
+            foreach (var line in states.Length == 1 ? states : Subgraph(block.Key, states))
             {
                 yield return line;
             }
@@ -36,9 +36,25 @@ internal static class MermaidWriter
         }
     }
 
+    private static string[] Subgraph(int block, string[] states) =>
+        [$"  subgraph b{block} [\"block {block}\"]", .. states.Select(state => $"  {state}"), "  end"];
+
+    private static string Quoted(IEnumerable<string> lines)
+    {
+        var escaped = lines.Select(line => string.Concat(line.EnumerateRunes().Select(Escaped)));
+        var text = string.Join("<br>", escaped);
+        return text.Length > 0 ? $"\"{text}\"" : "\" \"";
+    }
+
     /// <summary>Mermaid reads labels as Markdown and HTML, so all but the plainest characters are written by their codes.</summary>
-    private static string Quoted(IEnumerable<string> lines) => string.Join("<br>", lines.Select(line => string.Concat(line.EnumerateRunes().Select(rune =>
-        Rune.IsLetterOrDigit(rune) || rune.Value is ' ' or ',' or '=' or '/' or '.' ? rune.ToString() : $"#{(Rune.IsControl(rune) ? 0xFFFD : rune.Value)};")))) is { Length: > 0 } text
-        ? $"\"{text}\""
-        : "\" \"";
+    private static string Escaped(Rune rune)
+    {
+        if (Rune.IsLetterOrDigit(rune) || rune.Value is ' ' or ',' or '=' or '/' or '.')
+        {
+            return rune.ToString();
+        }
+
+        var shown = Rune.IsControl(rune) ? Rune.ReplacementChar : rune;
+        return $"#{shown.Value};";
+    }
 }

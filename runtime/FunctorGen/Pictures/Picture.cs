@@ -69,7 +69,9 @@ internal sealed class Picture
                     Add(part, owner, [.. path, CaseName(node, piece.At)]);
                     break;
                 default:
-                    AddElement(part, owner, [.. path, node.Kind == FunctorKind.Exponent ? _schema.Show(node, index) : node.IsCollection ? null : $"{index}"], weight);
+                    var position = node.IsCollection ? null : $"{index}";
+                    var step = node.Kind == FunctorKind.Exponent ? _schema.Show(node, index) : position;
+                    AddElement(part, owner, [.. path, step], weight);
                     break;
             }
         }
