@@ -24,7 +24,10 @@ internal sealed class DistributedRefiner(Share share, Refiner kernel, RunSetting
     private void Settle(Blocks blocks)
     {
         using var system = new PinnedSystem(share.System);
-        var (scratch, splitter, stale) = (new HashScratch(AgreedAttempt()), new Splitter(share.Post, blocks), new StaleStates(system, blocks));
+        using var arena = new Arena(system.StateCount);
+        var scratch = new HashScratch(AgreedAttempt());
+        var splitter = new Splitter(share.Post, blocks);
+        var stale = new StaleStates(system, blocks, arena);
 
         // Half a hash is enough, as a collision only puts a split off until the next round or the exact one.
         var (hashes, states) = (HugePages.Zeroed<uint>(system.StateCount), new ValueList<int>(system.StateCount));

@@ -1,3 +1,4 @@
+using FunctorGen.Engine;
 using FunctorGen.Kernels;
 using FunctorGen.Systems;
 
@@ -7,21 +8,21 @@ namespace FunctorGen.Mpi.Refinement;
 /// Knows which states to hash again. At first that is all that are not alone. Once several rounds have moved little,
 /// it indexes their predecessors, and from then on a round costs only what it changes.
 /// </summary>
-internal sealed unsafe class StaleStates(PinnedSystem system, Blocks blocks)
+internal sealed class StaleStates(PinnedSystem system, Blocks blocks, Arena arena)
 {
     private const int QuietRoundsBeforeIndex = 4;
 
     private readonly ValueList<int> _stale = new();
-    private (int[] Starts, int[] States, bool[] IsListed)? _index;
+    private (Predecessors Predecessors, bool[] IsListed)? _index;
     private long _moves = long.MaxValue;
     private int _quietRounds;
 
     public void Moved(int slot)
     {
         _moves++;
-        if (_index is var (starts, predecessors, isListed))
+        if (_index is var (predecessors, isListed))
         {
-            foreach (var state in predecessors.AsSpan(starts[slot]..starts[slot + 1]))
+            foreach (var state in predecessors[slot])
             {
                 if (!isListed[state] && !blocks.IsAlone[state])
                 {
@@ -35,7 +36,7 @@ internal sealed unsafe class StaleStates(PinnedSystem system, Blocks blocks)
     public void Take(ValueList<int> states)
     {
         states.Count = 0;
-        if (_index is var (_, _, isListed))
+        if (_index is var (_, isListed))
         {
             states.Add(_stale.Span);
             _stale.Count = 0;
@@ -65,41 +66,8 @@ internal sealed unsafe class StaleStates(PinnedSystem system, Blocks blocks)
 
     private void Index(ReadOnlySpan<int> states)
     {
-        var starts = new int[blocks.Low.Length + 1];
-        Walk(states, starts, null);
-        for (var slot = 1; slot < starts.Length; slot++)
-        {
-            starts[slot] += starts[slot - 1];
-        }
-
-        var predecessors = new int[starts[^1]];
-        Walk(states, starts, predecessors);
-        _index = (starts, predecessors, new bool[system.StateCount]);
-    }
-
-    private void Walk(ReadOnlySpan<int> states, int[] starts, int[]? predecessors)
-    {
         var shape = new InterpretedKernel(system.Encoded.Schema);
-        foreach (var state in states)
-        {
-            var walker = new SuccessorWalker<Indexer>(system[state], new(state, starts, predecessors));
-            shape.Walk(ref walker);
-        }
-    }
-
-    /// <summary>Counts the edges into each slot, or fills each slot's range from its end.</summary>
-    private readonly struct Indexer(int state, int[] starts, int[]? predecessors) : ISuccessorSink
-    {
-        public void Take(ref int successor)
-        {
-            if (predecessors is null)
-            {
-                starts[successor]++;
-            }
-            else
-            {
-                predecessors[--starts[successor]] = state;
-            }
-        }
+        var predecessors = Predecessors.Index(shape, system, states, blocks.Low.Length, arena, CancellationToken.None);
+        _index = (predecessors, new bool[system.StateCount]);
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FunctorGen.Kernels;
+using FunctorGen.Systems;
 
 namespace FunctorGen.Engine;
 
@@ -20,15 +21,20 @@ internal readonly unsafe struct Predecessors(NativeArray<int> starts, NativeArra
         sources.Prefetch(starts[near]);
     }
 
+    /// <summary>
+    /// Indexes the edges of some states. Their successors are below <paramref name="targetCount"/>,
+    /// which passes the number of states where the system is one rank's share.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Predecessors Index<TShape>(TShape shape, Run run, Arena arena, ReadOnlySpan<int> states)
+    public static Predecessors Index<TShape>(
+        TShape shape, PinnedSystem system, ReadOnlySpan<int> states, int targetCount, Arena arena, CancellationToken cancellation)
         where TShape : struct, IShape
     {
-        var starts = arena.Zeroed<int>(run.StateCount + 1);
+        var starts = arena.Zeroed<int>(targetCount + 1);
         for (var i = 0; i < states.Length; i++)
         {
-            run.Poll(i);
-            var counter = new SuccessorWalker<EdgeCounter>(run.System[states[i]], new(starts));
+            Run.CancelNowAndThen(i, cancellation);
+            var counter = new SuccessorWalker<EdgeCounter>(system[states[i]], new(starts));
             shape.Walk(ref counter);
         }
 
@@ -41,8 +47,8 @@ internal readonly unsafe struct Predecessors(NativeArray<int> starts, NativeArra
         var sources = arena.Uninitialized<int>(total);
         for (var i = states.Length - 1; i >= 0; i--)
         {
-            run.Poll(i);
-            var filler = new SuccessorWalker<Filler>(run.System[states[i]], new(starts, sources, states[i]));
+            Run.CancelNowAndThen(i, cancellation);
+            var filler = new SuccessorWalker<Filler>(system[states[i]], new(starts, sources, states[i]));
             shape.Walk(ref filler);
         }
 

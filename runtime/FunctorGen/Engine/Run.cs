@@ -42,11 +42,14 @@ internal sealed class Run(PinnedSystem system, RunSettings settings, NativeArray
     public (int Start, int End) Chunk(int chunk, int states) => (chunk * ChunkStates, Math.Min(states, (chunk + 1) * ChunkStates));
 
     /// <summary>Lets the caller cancel, now and then, a loop over all states or edges.</summary>
-    public void Poll(int iteration)
+    public void Poll(int iteration) => CancelNowAndThen(iteration, Team.Cancellation);
+
+    /// <summary>As <see cref="Poll"/>, for a loop that is part of no run.</summary>
+    public static void CancelNowAndThen(int iteration, CancellationToken cancellation)
     {
         if ((iteration & 0x3FF) == 0)
         {
-            Team.Cancellation.ThrowIfCancellationRequested();
+            cancellation.ThrowIfCancellationRequested();
         }
     }
 

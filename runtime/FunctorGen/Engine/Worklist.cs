@@ -39,7 +39,11 @@ internal sealed class Worklist
 
     /// <summary>Indexes the edges from the first list. It must be done before the first <see cref="Refill"/>.</summary>
     public void IndexPredecessors<TShape>(TShape shape, Arena arena)
-        where TShape : struct, IShape => _predecessors = Predecessors.Index(shape, _run, arena, States.Slice(0, Count));
+        where TShape : struct, IShape
+    {
+        var states = States.Slice(0, Count);
+        _predecessors = Predecessors.Index(shape, _run.System, states, _run.StateCount, arena, _run.Team.Cancellation);
+    }
 
     /// <summary>Replaces the list by the predecessors of the blocks from <paramref name="firstNew"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
