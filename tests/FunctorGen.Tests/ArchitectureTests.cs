@@ -62,6 +62,23 @@ public class ArchitectureTests
         }
     }
 
+    [Fact]
+    public void Only_the_list_of_formats_knows_a_format()
+    {
+        var assembly = Assembly.Load("FunctorGen.Formats");
+        var formats = new Project(assembly, "runtime/FunctorGen.Formats");
+        var folders = FormatFolders(assembly, formats);
+        Assert.NotEmpty(folders);
+        var outside = AssembliesFromTheBottom.Skip(1).Select(name => Types.InAssembly(Assembly.Load(name))).ToList();
+        Assert.All(folders, folder =>
+        {
+            var own = formats.TypesIn([folder]);
+            var uses = outside.SelectMany(types => Uses(types, type => !own.Contains(Outermost(type)), own));
+            var users = uses.Select(use => Outermost(use.Split(':')[0])).Distinct();
+            Assert.Equal(["FunctorGen.Formats.FormatList"], users);
+        });
+    }
+
     [Theory]
     [InlineData(typeof(InLambda), true)]
     [InlineData(typeof(InIterator), true)]
@@ -75,6 +92,14 @@ public class ArchitectureTests
         var name = user.FullName!.Replace('+', '/');
         var uses = Uses(Types.InAssembly(user.Assembly), type => type.StartsWith(name, StringComparison.Ordinal), ["System.Lazy`1"]);
         Assert.Equal(isUse, uses.Count > 0);
+    }
+
+    private static List<string> FormatFolders(Assembly assembly, Project project)
+    {
+        var format = assembly.GetType("FunctorGen.Formats.IFormat", throwOnError: true)!;
+        var implementations = assembly.GetTypes().Where(type => !type.IsAbstract && type.IsAssignableTo(format));
+        var names = implementations.Select(type => Outermost(type.FullName!)).ToList();
+        return [.. project.Folders.Where(folder => project.TypesIn([folder]).Overlaps(names))];
     }
 
     private static string[] FoldersOf(string layer) => layer.Split('+');
