@@ -17,6 +17,11 @@ public static class ModelFile
     {
         var file = StateSpace.Open(path, options).File;
         var description = T.Model.Describe();
+        if (description.OtherSorts.Count > 0)
+        {
+            throw new ModelFileException($"{path}: a file has one type of state, and {typeof(T).Name} refers to others");
+        }
+
         var wanted = description.Schema.Root;
         var part = FittingPart(file.System, wanted) ?? throw new ModelFileException(
             $"{path}: its functor is {file.System.Schema.Root}, which does not fit the functor {wanted} of {typeof(T).Name}");
@@ -45,10 +50,12 @@ public static class ModelFile
     {
         ArgumentNullException.ThrowIfNull(minimization);
         ArgumentNullException.ThrowIfNull(path);
-        var quotient = minimization.EncodedQuotient();
+        var quotient = minimization.Outcome.Image;
+        var (encoded, blockOf) = (minimization.Encoded, minimization.Outcome.Partition.BlockOf);
+        var firstBlock = encoded.Count > 0 ? blockOf[encoded.First] : 0;
         initialStates ??= minimization.BlockCount > 0 ? [0] : [];
-        int[] initial = [.. initialStates.Select(index => minimization.BlockOf(index)).Distinct()];
-        var names = NamesOf(quotient.Sources, minimization.Encoded.Description.Keys);
+        int[] initial = [.. initialStates.Select(index => firstBlock + minimization.BlockOf(index)).Distinct()];
+        var names = NamesOf(quotient.Sources, quotient.System.Schema.Root.IsSumOfSorts ? null : encoded.Description.Keys);
         FileWriting.Save(new(FormatList.Default.Id, quotient.System, names, initial), path, new() { Format = format });
     }
 
@@ -72,7 +79,7 @@ public static class ModelFile
         new Translation(file.System, builder, LabelOf).AppendAll(part);
         int[] states = [.. Enumerable.Range(0, file.System.StateCount)];
         Array.ForEach(states, state => description.Keys?.AddNamed(file.Names[state]));
-        return new Decoder<T>(description, new(builder.Build(), states, null), null).DecodeAll();
+        return Decoder<T>.DecodeAll(description, new(builder.Build(), states, null), null);
 
         int? LabelOf(Functor node, string text) => description.LabelParsers.GetValueOrDefault(node.Index)?.Invoke(text);
     }

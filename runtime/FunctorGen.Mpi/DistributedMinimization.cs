@@ -62,6 +62,6 @@ public sealed class DistributedMinimization<T>
             }
         }
 
-        return new Decoder<T>(description, local, _encoded).DecodeAll();
+        return Decoder<T>.DecodeAll(description, local, _encoded);
     }
 }

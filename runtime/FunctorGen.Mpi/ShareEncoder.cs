@@ -27,7 +27,7 @@ internal sealed class ShareEncoder<T>(Post post, Description<T> description) : I
     public (EncodedStates<T>, Share) Encode(List<T> states, MinimizeOptions options)
     {
         _states = new(post.Ranks, states.Count);
-        var encoder = new Encoder<T>(description, options, this);
+        var encoder = new Encoder<T>(description, new(options), 0, this);
         EncodedStates<T> encoded = null!;
         Together(() =>
         {

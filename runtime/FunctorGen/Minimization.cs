@@ -1,8 +1,6 @@
-using FunctorGen.Explanations;
 using FunctorGen.Models;
 using FunctorGen.Pictures;
 using FunctorGen.Systems;
-using Image = FunctorGen.Quotients.Quotient;
 
 namespace FunctorGen;
 
@@ -13,12 +11,20 @@ namespace FunctorGen;
 /// <typeparam name="T">The type of the states.</typeparam>
 public sealed class Minimization<T>
 {
-    // Building a quotient adds the merged weights to tables that all later work reads.
-    private readonly Lock _gate = new();
-    private Image? _image;
-    private IReadOnlyList<T>? _quotient;
+    // The blocks of this type are consecutive among those of all types, from this one on.
+    private readonly int _firstBlock;
 
-    internal Minimization(EncodedStates<T> encoded, Partition partition) => (Encoded, Partition) = (encoded, partition);
+    internal Minimization(Outcome outcome, EncodedStates<T> encoded)
+    {
+        (Outcome, Encoded, Partition) = (outcome, encoded, outcome.Partition);
+        if (outcome.Graph.Sorts.Length > 1)
+        {
+            var blocks = Partition.BlockOf.AsSpan(encoded.First, encoded.Count).ToArray();
+            _firstBlock = blocks.FirstOrDefault();
+            var own = Array.ConvertAll(blocks, block => block - _firstBlock);
+            Partition = new(own, own.DefaultIfEmpty(-1).Max() + 1);
+        }
+    }
 
     /// <summary>The number of blocks.</summary>
     public int BlockCount => Partition.BlockCount;
@@ -31,20 +37,22 @@ public sealed class Minimization<T>
     /// Indices in it point into this list. It is built on first use.
     /// </summary>
     /// <exception cref="OverflowException">Merged weights add up to more than their type holds.</exception>
-    public IReadOnlyList<T> Quotient
-    {
-        get
-        {
-            lock (_gate)
-            {
-                return _quotient ??= Decode(EncodedQuotient());
-            }
-        }
-    }
+    /// <exception cref="InvalidSystemException">The type's own code does not let an object be made as it should be.</exception>
+    public IReadOnlyList<T> Quotient => Outcome.Objects<T>();
+
+    internal Outcome Outcome { get; }
 
     internal EncodedStates<T> Encoded { get; }
 
+    /// <summary>The blocks of the states of this type alone.</summary>
     internal Partition Partition { get; }
+
+    /// <summary>The same result for another type of state, which this one refers to. The two quotients share their objects.</summary>
+    /// <exception cref="InvalidOperationException">No functor of the system names that type.</exception>
+    public Minimization<TOther> Of<TOther>() => new(
+        Outcome,
+        Outcome.Graph.StatesOf<TOther>() ?? throw new InvalidOperationException(
+            $"{typeof(TOther).Name} is no type of state here; the types are {string.Join(", ", Outcome.Graph.Sorts.Select(sort => sort.TypeName))}."));
 
     /// <summary>The number of a state's block. Blocks are numbered in the order of their first states, so every run agrees.</summary>
     /// <exception cref="ArgumentException">The state is not in the system.</exception>
@@ -72,11 +80,7 @@ public sealed class Minimization<T>
     public IReadOnlyList<T> QuotientFromIndices(params int[] initial)
     {
         ArgumentNullException.ThrowIfNull(initial);
-        var roots = Array.ConvertAll(initial, index => Partition.BlockOf[InRange(index, nameof(initial))]);
-        lock (_gate)
-        {
-            return Decode(EncodedQuotient().ReachableFrom(roots, out _));
-        }
+        return Outcome.ObjectsFrom<T>(Array.ConvertAll(initial, index => _firstBlock + Partition.BlockOf[InRange(index, nameof(initial))]));
     }
 
     /// <summary>Why two states differ, or null if they behave alike. Each call refines the system again, up to the step at which the two part.</summary>
@@ -84,40 +88,13 @@ public sealed class Minimization<T>
     public Explanation? Explain(T a, T b) => Explain(Encoded.IndexOf(a, nameof(a)), Encoded.IndexOf(b, nameof(b)));
 
     /// <summary>Why the states at two indices differ, or null if they behave alike.</summary>
-    public Explanation? Explain(int a, int b)
-    {
-        lock (_gate)
-        {
-            return BlockOf(InRange(a, nameof(a))) == BlockOf(InRange(b, nameof(b))) ? null : Explainer.Explain(Encoded.System, a, b, Encoded.NameOf);
-        }
-    }
+    public Explanation? Explain(int a, int b) => Outcome.Explain(Encoded.First + InRange(a, nameof(a)), Encoded.First + InRange(b, nameof(b)));
 
     /// <summary>A picture for Graphviz of the system, with each block in one colour and frame, or of its quotient.</summary>
-    public string ToDot(bool quotient = false) => Draw(quotient, DotWriter.Lines);
+    public string ToDot(bool quotient = false) => Outcome.Draw(quotient, DotWriter.Lines);
 
     /// <summary>A Mermaid flowchart of the system, with each block in one colour and frame, or of its quotient.</summary>
-    public string ToMermaid(bool quotient = false) => Draw(quotient, MermaidWriter.Lines);
-
-    internal Image EncodedQuotient()
-    {
-        lock (_gate)
-        {
-            return _image ??= Image.Of(Encoded.System, Partition, trackOrigins: Encoded.Remembered.Count > 0);
-        }
-    }
-
-    private string Draw(bool quotient, Func<Picture, IEnumerable<string>> linesOf)
-    {
-        lock (_gate)
-        {
-            var picture = quotient && EncodedQuotient() is var image
-                ? new Picture(image.System, state => Encoded.NameOf(image.Sources[state]), null)
-                : new(Encoded.System, Encoded.NameOf, Partition);
-            return string.Concat(linesOf(picture).Select(line => line + "\n"));
-        }
-    }
-
-    private T[] Decode(Image image) => new Decoder<T>(Encoded.Description, image, Encoded).DecodeAll();
+    public string ToMermaid(bool quotient = false) => Outcome.Draw(quotient, MermaidWriter.Lines);
 
     private int InRange(int index, string parameter)
     {

@@ -33,6 +33,16 @@ public sealed record MinimizeOptions
             : throw new ArgumentOutOfRangeException(nameof(Tolerance), value, "A tolerance is at least 0 and less than 1.");
     }
 
+    /// <summary>
+    /// The most states, of all types together. Past it comes an <see cref="InvalidSystemException"/>,
+    /// which stops an exploration, or references, that never end. The default is the limit of one process, 500 million.
+    /// </summary>
+    public int MaxStates
+    {
+        get;
+        set => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxStates), value, "A number of states is not negative.");
+    } = Limits.States;
+
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; set; }
 

@@ -33,7 +33,7 @@ internal sealed class CollectionBinder(AnalysisScope scope, Binder binder, LeafB
         var letters = node.Kind == FunctorKind.Exponent ? node.Size : (int?)null;
         var isDistribution = node.Kind == FunctorKind.Distribution;
         return new SequenceBinding(
-            place.Type.FullName(), place.Path, node.Index, container, items, letters, isDistribution, keepsRepeats);
+            place.Type.FullName(), place.Path, node.Index, container, items, letters, isDistribution, IsOrdered: node.Kind is FunctorKind.List or FunctorKind.Exponent);
     }
 
     /// <summary>What a node needs and a kind of collection does not keep, or null if nothing is lost.</summary>
@@ -59,7 +59,7 @@ internal sealed class CollectionBinder(AnalysisScope scope, Binder binder, LeafB
         var letter = leaves.Finite(node, item.Inner(pair[0]))
             ?? throw place.Mismatch(node, $"keys that are its letters: {FittingTypes.Finite(node)}");
         var value = binder.Bind(node.Element, item.Inner(pair[1]));
-        return new(place.Type.FullName(), place.Path, container, letter, value);
+        return new(place.Type.FullName(), place.Path, node.Index, container, letter, value);
     }
 
     private ObjectBinding BindEntry(Functor node, Place place, Place entry)
@@ -75,7 +75,7 @@ internal sealed class CollectionBinder(AnalysisScope scope, Binder binder, LeafB
         return objects.BindObject(entry, () =>
         [
             .. objects.BindMembers([node.Element], members.GetRange(0, members.Count - 1), entry),
-            new(weight.Model, leaves.Weight(node, Admitted(entry.Inner(weight, scope)))),
+            new(weight.Model, leaves.Weight(node, Admitted(entry.Inner(weight, scope))), node.Index),
         ]);
     }
 

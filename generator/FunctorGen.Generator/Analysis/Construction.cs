@@ -4,11 +4,15 @@ using Microsoft.CodeAnalysis;
 
 namespace FunctorGen.Generator.Analysis;
 
-/// <summary>Plans how a quotient makes an object: by the constructor that takes the most members, then by setters, then by fields.</summary>
-internal sealed class Construction(AnalysisScope scope, Place place)
+/// <summary>
+/// Plans how a quotient makes an object: by the constructor that takes the most members, then by filling the collections that it made,
+/// then by setters, then by fields.
+/// </summary>
+internal sealed class Construction(AnalysisScope scope, Place place, List<Part> parts)
 {
     private readonly INamedTypeSymbol _type = (INamedTypeSymbol)place.Type;
     private readonly List<Member> _members = scope.MembersOf(place.Type);
+    private readonly bool _hasConstructorCode = OwnCode.InConstructors((INamedTypeSymbol)place.Type);
 
     public ObjectShape Plan()
     {
@@ -24,14 +28,36 @@ internal sealed class Construction(AnalysisScope scope, Place place)
             .OrderByDescending(plan => plan.Members.Count(member => member!.Parameter is not null))
             .ThenBy(plan => plan.Constructor.Parameters.Length)
             .FirstOrDefault();
-        if (best.Constructor is not null)
+        if (best.Constructor is null)
         {
-            scope.Touch(best.Constructor);
-            return Shape(Creation.Constructor, best.Members!);
+            return Copy();
         }
 
-        var stuck = _members.Find(member => member.IsData && member.Model.Field is null);
-        if (stuck is not null)
+        scope.Touch(best.Constructor);
+        var letsThisEscape = _hasConstructorCode || best.Members.Exists(member => member is { InInitializer: true, IsChecked: true });
+        var mayBeOnCycle = place.IsState && _type.IsReferenceType && CanName(best.Constructor);
+        return Shape(Creation.Constructor, best.Members!) with { Signature = letsThisEscape && mayBeOnCycle ? SignatureOf(best.Constructor) : null };
+    }
+
+    private static bool IsWritten(MemberModel member) => !member.CanWait || member.IsAssigned || member.WritesField || member.IsRefilled;
+
+    private static EquatableArray<ParameterModel>? SignatureOf(IMethodSymbol constructor) => new EquatableArray<ParameterModel>(
+    [
+        .. constructor.Parameters.Select(parameter => new ParameterModel(
+            TypeFacts.Escaped(parameter.Name),
+            parameter.Type.TypeKind == TypeKind.Dynamic ? "object" : parameter.Type.FullName(),
+            parameter.RefKind != RefKind.None,
+            parameter.IsParams)),
+    ]);
+
+    private static bool IsInitOnly(Member member) => member.Symbol is IPropertySymbol { SetMethod.IsInitOnly: true };
+
+    private bool CanName(IMethodSymbol constructor) =>
+        constructor.Parameters.All(parameter => scope.CanAccess(parameter.Type) && !parameter.Type.IsRefLikeType);
+
+    private ObjectShape Copy()
+    {
+        if (_members.Find(member => member.IsData && member.Model.Field is null) is { } stuck)
         {
             throw Rules.Unsupported.Mistake(
                 scope.Within(stuck.Location) ?? place.Location,
@@ -39,12 +65,10 @@ internal sealed class Construction(AnalysisScope scope, Place place)
                 $"a quotient cannot set it; give {_type.Name} a constructor whose parameters are named after its members");
         }
 
-        var stored = _members.Where(member => member.Model.Field is not null);
+        // The copy has the original's ignored members already.
+        var stored = _members.Where(member => member.Model is { Field: not null, Role: not MemberRole.Carried });
         return Shape(Creation.Copy, stored.Select(member => member.Model with { WritesField = true }));
     }
-
-    private static bool IsWritten(MemberModel member) =>
-        member.Parameter is not null || member.InInitializer || member.WritesField;
 
     private bool CanCall(IMethodSymbol constructor) => scope.CanAccess(constructor) && constructor.Parameters.All(CanSupply);
 
@@ -80,14 +104,67 @@ internal sealed class Construction(AnalysisScope scope, Place place)
     private MemberModel? Written(Member member, IMethodSymbol constructor)
     {
         var parameter = constructor.Parameters.FirstOrDefault(candidate => ReferenceEquals(MemberFor(candidate), member));
-        var isOverloaded = _type.InstanceConstructors.Count(other => other.Parameters.Length == constructor.Parameters.Length) > 1;
+        var mustInitialize = member.IsSettable && member.IsRequired && !constructor.Has(Attributes.SetsRequiredMembers);
         var model = member.Model with
         {
-            Parameter = parameter is null ? null : TypeFacts.Escaped(parameter.Name),
-            ParameterType = parameter is not null && isOverloaded && !parameter.Type.IsSame(member.Type) ? parameter.Type.FullName() : null,
-            InInitializer = member.IsSettable && (parameter is null || (member.IsRequired && !constructor.Has(Attributes.SetsRequiredMembers))),
-            WritesField = parameter is null && !member.IsSettable && member.Model.Field is not null,
+            InInitializer = mustInitialize,
+            IsChecked = OwnCode.InAccessors(member.Symbol),
+            IsObject = member.Type.IsReferenceType && member.Type.SpecialType != SpecialType.System_String,
         };
+        if (parameter is not null)
+        {
+            return AsArgument(member, model, parameter, constructor);
+        }
+
+        model = mustInitialize ? model : AsLaterWrite(member, model);
         return member.IsData && !IsWritten(model) ? null : model;
+    }
+
+    private MemberModel AsArgument(Member member, MemberModel model, IParameterSymbol parameter, IMethodSymbol constructor)
+    {
+        var isOverloaded = _type.InstanceConstructors.Count(other => other.Parameters.Length == constructor.Parameters.Length) > 1;
+        var isOfInput = model.Role == MemberRole.Carried && Sorts.Of(member.Type) is not null && _hasConstructorCode;
+        return model with
+        {
+            Parameter = TypeFacts.Escaped(parameter.Name),
+            ParameterType = isOverloaded && !parameter.Type.IsSame(member.Type) ? parameter.Type.FullName() : null,
+            IsChecked = model.IsChecked || !OwnCode.IsPositional(member.Symbol, parameter),
+            IsWithheld = isOfInput && model.Field is not null && parameter.NullableAnnotation != NullableAnnotation.NotAnnotated,
+        };
+    }
+
+    private MemberModel AsLaterWrite(Member member, MemberModel model)
+    {
+        var hasField = model.Field is not null;
+        var isRefilled = IsRefillable(member);
+        var hasSetter = member.IsSettable && !IsInitOnly(member);
+
+        // A setter might register the new object with an ignored parent, which is an object of the input.
+        var mayTouchInput = model is { Role: MemberRole.Carried, IsChecked: true } && hasField && Sorts.Of(member.Type) is not null;
+        var usesInitializer = member.IsSettable && !hasSetter && !(isRefilled && hasField);
+        var mayCaptureOwner = model is { Role: MemberRole.Carried, IsObject: true } && _hasConstructorCode && _type.IsReferenceType;
+        return model with
+        {
+            InInitializer = usesInitializer,
+            IsAssigned = hasSetter && !mayTouchInput,
+            WritesField = hasField && !usesInitializer && (!hasSetter || mayTouchInput),
+            IsRefilled = isRefilled && !usesInitializer,
+            MayCaptureOwner = mayCaptureOwner && !usesInitializer && Sorts.Of(member.Type) is null,
+        };
+    }
+
+    /// <summary>A collection that other objects may share must not be filled. A setter is passed over only where one is sure to be there.</summary>
+    private bool IsRefillable(Member member)
+    {
+        var part = parts.Find(part => part.Member.Id == member.Model.Id);
+        var isCollection = member.IsData && member.Type.IsReferenceType && (part is null ? member.Type.ItemType() : part.Value.Collection as object) is not null;
+        if (!isCollection || member.Type.SpecialType == SpecialType.System_String)
+        {
+            return false;
+        }
+
+        // Without code of the user's, nothing else can know of the collection that a setter replaces.
+        var isFresh = OwnCode.StartsFresh(member.Symbol, member.Model.Field);
+        return member.IsSettable ? isFresh == true && (_hasConstructorCode || OwnCode.InAccessors(member.Symbol)) : isFresh != false;
     }
 }

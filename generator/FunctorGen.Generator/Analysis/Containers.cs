@@ -10,13 +10,20 @@ internal static class Containers
     private const string Generic = "System.Collections.Generic.";
     private const string Immutable = "System.Collections.Immutable.";
     private const string Frozen = "System.Collections.Frozen.";
+    private const string Concurrent = "System.Collections.Concurrent.";
+    private const string ObjectModel = "System.Collections.ObjectModel.";
+    private const string Order = "{2}?.Order";
+    private const string Hashed = "{1}, {0}";
+    private const string Sorted = Order + ", {0}";
     private const string Reversed = "global::System.Linq.Enumerable.Reverse({0})";
 
     public static Container Of(Place place, ITypeSymbol item, AnalysisScope scope)
     {
         var kind = KindOf(place.Type, item);
-        var creation = place.Type is IArrayTypeSymbol ? "{0}" : Known(place.Type, item.FullName());
-        creation ??= Custom(place.Type, item, kind, scope);
+        var pair = kind == ContainerKind.Dictionary ? ((INamedTypeSymbol)item).TypeArguments : [item];
+        var arguments = string.Join(", ", pair.Select(argument => argument.FullName()));
+        var known = place.Type is IArrayTypeSymbol ? "{0}" : Known(place.Type, arguments);
+        var creation = known ?? Custom(place.Type, item, pair[0], kind, scope);
         if (creation is null)
         {
             const string Reason = "a quotient must make one, and it has no constructor that takes its items, "
@@ -24,7 +31,12 @@ internal static class Containers
             throw Rules.Unsupported.Mistake(place.Location, place.Type.ShortName(), Reason);
         }
 
-        return new(kind, creation);
+        return new(kind, creation, item.FullName(), pair[0].FullName())
+        {
+            Value = pair.Length == 2 ? pair[1].FullName() : null,
+            IsCustom = known is null && !place.Type.IsFramework(),
+            OwnFields = known is null ? [.. OwnFields(place.Type)] : [],
+        };
     }
 
     public static ContainerKind KindOf(ITypeSymbol type, ITypeSymbol item)
@@ -41,29 +53,66 @@ internal static class Containers
         return isSet ? ContainerKind.Set : ContainerKind.Sequence;
     }
 
-    private static string? Known(ITypeSymbol type, string item) => $"{type.ContainingNamespace}.{type.Name}" switch
+    /// <param name="type">The collection.</param>
+    /// <param name="of">Its type arguments.</param>
+    private static string? Known(ITypeSymbol type, string of)
     {
-        Generic + "IEnumerable" or Generic + "IReadOnlyCollection" or Generic + "IReadOnlyList" => "{0}",
-        Generic + "Dictionary" or Generic + "IDictionary" or Generic + "IReadOnlyDictionary" => "{0}",
-        Generic + "List" or Generic + "IList" or Generic + "ICollection" => $"new global::{Generic}List<{item}>({{0}})",
-        Generic + "HashSet" or Generic + "ISet" or Generic + "IReadOnlySet" => $"new global::{Generic}HashSet<{item}>({{0}}, {{1}})",
-        Generic + "Stack" or "System.Collections.Concurrent.ConcurrentStack" => $"new {type.FullName()}({Reversed})",
-        Immutable + "ImmutableArray" or Immutable + "ImmutableSortedSet" or Immutable + "ImmutableSortedDictionary" =>
-            CreateRange(type.Name, "{0}"),
-        Immutable + "ImmutableList" or Immutable + "IImmutableList" => CreateRange("ImmutableList", "{0}"),
-        Immutable + "ImmutableQueue" or Immutable + "IImmutableQueue" => CreateRange("ImmutableQueue", "{0}"),
-        Immutable + "ImmutableStack" or Immutable + "IImmutableStack" => CreateRange("ImmutableStack", Reversed),
-        Immutable + "ImmutableHashSet" or Immutable + "IImmutableSet" => CreateRange("ImmutableHashSet", "{1}, {0}"),
-        Immutable + "ImmutableDictionary" or Immutable + "IImmutableDictionary" => CreateRange("ImmutableDictionary", "{1}, {0}"),
-        Frozen + "FrozenSet" or Frozen + "FrozenDictionary" => $"global::{Frozen}{type.Name}.To{type.Name}({{0}}, {{1}})",
-        "System.Collections.Concurrent.ConcurrentDictionary" or Generic + "OrderedDictionary" => $"new {type.FullName()}({{0}}, {{1}})",
-        "System.Collections.ObjectModel.Collection" => $"new {type.FullName()}(new global::{Generic}List<{item}>({{0}}))",
-        "System.Collections.ObjectModel.ReadOnlySet" => $"new {type.FullName()}(new global::{Generic}HashSet<{item}>({{0}}, {{1}}))",
-        _ => null,
-    };
+        var name = type.FullName();
+        var hashSet = $"new global::{Generic}HashSet<{of}>({{0}}, {{1}})";
+        var sortedSet = $"new global::{Generic}SortedSet<{of}>({{0}}, {Order})";
+        var sortedMap = $"new global::{Generic}SortedDictionary<{of}>({{0}}, {Order})";
+        var list = $"new global::{Generic}List<{of}>({{0}})";
+        var setLike = $"({name})global::FunctorGen.Models.Refilling.SetLike({{2}}, {{0}})";
+
+        // A member whose type is an interface stays sorted if it was.
+        string SortedOr(string sorted, string hashed) => $"({Order} is null ? ({name}){hashed} : {sorted})";
+
+        return $"{type.ContainingNamespace}.{type.Name}" switch
+        {
+            Generic + "IReadOnlyList" or Generic + "Dictionary" => "{0}",
+            Generic + "IEnumerable" or Generic + "IReadOnlyCollection" => $"({setLike} ?? {{0}})",
+            Generic + "ICollection" => $"({setLike} ?? {list})",
+            Generic + "List" or Generic + "IList" => list,
+            Generic + "IDictionary" or Generic + "IReadOnlyDictionary" => SortedOr(sortedMap, "{0}"),
+            Generic + "HashSet" => hashSet,
+            Generic + "ISet" or Generic + "IReadOnlySet" => SortedOr(sortedSet, hashSet),
+            Generic + "SortedSet" or Generic + "SortedDictionary" or Generic + "SortedList" => $"new {name}({{0}}, {Order})",
+            Generic + "Stack" or Concurrent + "ConcurrentStack" => $"new {name}({Reversed})",
+            Immutable + "ImmutableArray" => CreateRange(type.Name, "{0}"),
+            Immutable + "ImmutableList" or Immutable + "IImmutableList" => CreateRange("ImmutableList", "{0}"),
+            Immutable + "ImmutableQueue" or Immutable + "IImmutableQueue" => CreateRange("ImmutableQueue", "{0}"),
+            Immutable + "ImmutableStack" or Immutable + "IImmutableStack" => CreateRange("ImmutableStack", Reversed),
+            Immutable + "ImmutableHashSet" or Immutable + "ImmutableDictionary" => CreateRange(type.Name, Hashed),
+            Immutable + "ImmutableSortedSet" or Immutable + "ImmutableSortedDictionary" => CreateRange(type.Name, Sorted),
+            Immutable + "IImmutableSet" => SortedOr(CreateRange("ImmutableSortedSet", Sorted), CreateRange("ImmutableHashSet", Hashed)),
+            Immutable + "IImmutableDictionary" =>
+                SortedOr(CreateRange("ImmutableSortedDictionary", Sorted), CreateRange("ImmutableDictionary", Hashed)),
+            Frozen + "FrozenSet" or Frozen + "FrozenDictionary" => $"global::{Frozen}{type.Name}.To{type.Name}({{0}}, {{1}})",
+            Concurrent + "ConcurrentDictionary" or Generic + "OrderedDictionary" => $"new {name}({{0}}, {{1}})",
+            ObjectModel + "Collection" => $"new {name}({list})",
+            ObjectModel + "ReadOnlySet" => $"({Order} is null ? new {name}({hashSet}) : new {name}({sortedSet}))",
+            ObjectModel + "ReadOnlyDictionary" => $"({Order} is null ? new {name}({{0}}) : new {name}({sortedMap}))",
+            _ => null,
+        };
+    }
 
     private static string CreateRange(string factory, string arguments) =>
         $"global::{Immutable}{factory}.CreateRange({arguments})";
+
+    /// <summary>The fields behind the public members that a user's classes add to a collection, unless they are collections themselves.</summary>
+    private static IEnumerable<string> OwnFields(ITypeSymbol type) => type.Lineage()
+        .Where(ancestor => !ancestor.IsFramework())
+        .SelectMany(ancestor => ancestor.GetMembers())
+        .Where(Storage.IsPublic)
+        .Select(member => member switch
+        {
+            IFieldSymbol field when !HoldsItemsOf(field.Type, type) => field.Name,
+            IPropertySymbol { Name: not "Count" } property when !HoldsItemsOf(property.Type, type) => Storage.BackingField(property),
+            _ => null,
+        })
+        .OfType<string>();
+
+    private static bool HoldsItemsOf(ITypeSymbol member, ITypeSymbol collection) => member.ItemType().IsSame(collection.ItemType());
 
     /// <summary>The type of the collection in which the decoder hands over the items.</summary>
     private static ITypeSymbol? Given(ITypeSymbol item, ContainerKind kind, Compilation compilation)
@@ -77,7 +126,7 @@ internal static class Containers
         return dictionary?.Construct([.. ((INamedTypeSymbol)item).TypeArguments]);
     }
 
-    private static string? Custom(ITypeSymbol type, ITypeSymbol item, ContainerKind kind, AnalysisScope scope)
+    private static string? Custom(ITypeSymbol type, ITypeSymbol item, ITypeSymbol key, ContainerKind kind, AnalysisScope scope)
     {
         var compilation = scope.Compilation;
         var given = Given(item, kind, compilation);
@@ -87,13 +136,32 @@ internal static class Containers
 
         var declared = type is INamedTypeSymbol { IsAbstract: false } named ? named.InstanceConstructors : [];
         var constructors = declared.Where(constructor => scope.CanAccess(constructor)).ToList();
+        var isFillable = type.IsReferenceType && type.Implements(Generic + "ICollection");
+        string? ComparerFor(IMethodSymbol constructor) => constructor.Parameters switch
+        {
+            [{ Type: INamedTypeSymbol { TypeArguments: [var compared] } comparer }] when compared.IsSame(key) && comparer.IsFramework() =>
+                comparer.Name switch { "IEqualityComparer" => "{1}", "IComparer" => Order, _ => null },
+            _ => null,
+        };
+
+        if (isFillable && kind != ContainerKind.Sequence && constructors.Select(ComparerFor).OfType<string>().FirstOrDefault() is { } argument)
+        {
+            var taken = constructors.Find(constructor => ComparerFor(constructor) == argument).Parameters[0].Type.FullName();
+            return $"decoder.Fill(new {type.FullName()}(({taken})({argument})), {{0}})";
+        }
+
         if (constructors.Find(TakesItems) is { } taking)
         {
             return $"new {type.FullName()}(({taking.Parameters[0].Type.FullName()}){{0}})";
         }
 
         var canStartEmpty = constructors.Exists(constructor => constructor.Parameters.IsEmpty);
-        if (canStartEmpty && type.IsReferenceType && type.Implements(Generic + "ICollection") && !type.Has(Attributes.CollectionBuilder))
+        if (canStartEmpty && type.Lineage().Any(ancestor => ancestor.Is(Generic + "Stack") || ancestor.Is(Generic + "Queue")))
+        {
+            return $"global::FunctorGen.Models.Refilling.Into(new {type.FullName()}(), {{0}})";
+        }
+
+        if (canStartEmpty && isFillable && !type.Has(Attributes.CollectionBuilder))
         {
             return $"decoder.Fill(new {type.FullName()}(), {{0}})";
         }

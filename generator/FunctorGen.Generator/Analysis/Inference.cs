@@ -29,7 +29,7 @@ internal sealed class Inference(AnalysisScope scope)
         }
 
         var last = text.LastIndexOf(Open, StringComparison.Ordinal);
-        var guess = FunctorParser.Parse((text.Substring(0, last) + "X" + text.Substring(last + 1)).Replace(Open, "N"));
+        var guess = FunctorParser.Parse((text.Substring(0, last) + "X" + text.Substring(last + 1)).Replace(Open, "N"), sorts: Sorts.Visible(scope.Compilation));
         var reason = $"the {_open[0].Type.ShortName()} in '{_open[0].Title}' could be a state (X) or a label (N)";
         throw Rules.CannotInfer.Mistake(_open[0].Location, reason, $", perhaps as [Functor(\"{guess}\")]");
     }
@@ -58,6 +58,13 @@ internal sealed class Inference(AnalysisScope scope)
         {
             _references++;
             return "X";
+        }
+
+        if (Sorts.Of(type) is { } sort)
+        {
+            // Where the key's type could mean successors, only a way back shows that references have that job.
+            _references += scope.Key is null || Sorts.LeadsBack(sort, scope.State) ? 1 : 0;
+            return "@" + sort.Name;
         }
 
         if (MayBeSuccessor(type))

@@ -14,9 +14,14 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
     public Binding? Successor(Functor node, Place place)
     {
         var type = place.Type;
+        if (node.Sort is { } name && !(name == scope.State.Name && type.DerivesFrom(scope.State)))
+        {
+            return OtherSort(name, node, place);
+        }
+
         if (SuccessorKindOf(type) is { } kind)
         {
-            return new SuccessorBinding(type.FullName(), place.Path, kind);
+            return new SuccessorBinding(type.FullName(), place.Path, kind) { HasOwnEquality = OwnCode.MayCompareContents(type) };
         }
 
         if (scope.Key is { } key && IsSingleValue(type))
@@ -125,6 +130,22 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
             _ => type.IsReal() || (node.Numbers == NumberSet.Complex && type.Is(TypeFacts.Complex)) ? NumberKind.Primitive : null,
         };
         return kind is { } known ? new(type.FullName(), place.Path, node.Index, known) : null;
+    }
+
+    private SuccessorBinding? OtherSort(string name, Functor node, Place place)
+    {
+        var type = place.Type;
+        if (Sorts.Of(type) is { } sort && sort.Name == name)
+        {
+            return new(type.FullName(), place.Path, SuccessorKind.Other) { Sort = sort.FullName(), HasOwnEquality = OwnCode.MayCompareContents(type) };
+        }
+
+        if (name == scope.State.Name && SuccessorKindOf(type) is { } own)
+        {
+            return new(type.FullName(), place.Path, own);
+        }
+
+        return scope.IsInnerObject(type) && Sorts.Of(type) is null ? null : throw place.Mismatch(node, $"a reference to a {name}");
     }
 
     private SuccessorKind? SuccessorKindOf(ITypeSymbol type)

@@ -25,7 +25,7 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
     {
         var site = SiteOf(place);
         var parts = bindParts();
-        return new(place.Type.FullName(), place.Path, new Construction(scope, place).Plan(), [.. parts], site);
+        return new(place.Type.FullName(), place.Path, new Construction(scope, place, parts).Plan(), [.. parts], site);
     }
 
     public HierarchyBinding BindHierarchy(Functor node, Place place)
@@ -80,7 +80,7 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
                 binder.Names.Member(node, member.Model.Title);
             }
 
-            return scope.Try(() => new Part(member.Model, binder.Bind(node, place.Inner(member, scope))));
+            return scope.Try(() => new Part(member.Model, binder.Bind(node, place.Inner(member, scope)), node.Index));
         }
     }
 

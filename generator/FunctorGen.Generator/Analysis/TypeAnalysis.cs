@@ -72,7 +72,7 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
         var binder = new Binder(scope);
         var root = binder.BindState(functor);
         var classes = scope.HasFailed || !root.HoldsReference ? [] : ClassesOf(root);
-        return new(functor.ToString(), [.. extensions], root, scope.Key?.Model, classes, binder.Names.All(), scope.UsesObsolete);
+        return new(functor.Unsorted().ToString(), [.. extensions], root, scope.Key?.Model, classes, binder.Names.All(), scope.UsesObsolete);
     }
 
     private static EquatableArray<string> ClassesOf(Binding root) =>
@@ -82,7 +82,9 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
     {
         try
         {
-            return FunctorParser.Parse(text, [.. scope.Extensions.Select(namesakes => namesakes.First().Model.Syntax)]);
+            Extension[] extensions = [.. scope.Extensions.Select(namesakes => namesakes.First().Model.Syntax)];
+            var sorts = Sorts.Visible(scope.Compilation).FindAll(name => text.Contains(name) && !scope.Extensions.Contains(name));
+            return FunctorParser.Parse(text, extensions, sorts);
         }
         catch (FunctorSyntaxException mistake)
         {
@@ -119,7 +121,10 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
             throw Wrong(key, $"cannot be a key, because every state needs one; use {underlying.ShortName()}");
         }
 
-        if (ValueEquality.Obstacle(key.Type, scope.State) is { } obstacle)
+        // An object of any other class may name a state by its identity, which is how Explore adapts such objects.
+        var isIdentity = key.Type is { TypeKind: TypeKind.Class, IsRecord: false } && !key.Type.DerivesFrom(scope.State)
+            && !(key.Type.IsFramework() && key.Type.ItemType() is not null);
+        if (!isIdentity && ValueEquality.Obstacle(key.Type, scope.State) is { } obstacle)
         {
             const string Advice = "use a string, a number, an enum or a record of those";
             throw Wrong(key, $"cannot be a key, because {obstacle.ShortName()} is not compared by value; {Advice}");

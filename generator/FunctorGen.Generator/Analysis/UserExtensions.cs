@@ -69,7 +69,7 @@ internal static class UserExtensions
         }
     }
 
-    private static bool UsesRuntime(IAssemblySymbol assembly) =>
+    public static bool UsesRuntime(IAssemblySymbol assembly) =>
         assembly.Modules.SelectMany(module => module.ReferencedAssemblies).Any(reference => reference.Name == "FunctorGen");
 
     private static List<UserExtension> In(IAssemblySymbol assembly) => ByAssembly.GetValue(assembly, Scan);

@@ -11,7 +11,8 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
         switch (binding)
         {
             case SuccessorBinding successor:
-                code.Line($"encoder.{successor.By}{(successor.By == SuccessorKind.Key ? $"<{successor.Type}>" : "")}({value}, {path});");
+                var typeArgument = successor.By == SuccessorKind.Key ? successor.Type : successor.Sort;
+                code.Line($"encoder.{successor.By}{(typeArgument is null ? "" : $"<{typeArgument}>")}({value}, {path});");
                 break;
             case LabelBinding label:
                 var method = label.IsUsers ? "UserLabel" : "Label";
@@ -39,10 +40,10 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
                 EmitHierarchy(hierarchy, Named(value, binding), path);
                 break;
             case SequenceBinding sequence:
-                EmitSequence(sequence, value, path);
+                EmitSequence(sequence, Noted(sequence, value), path);
                 break;
             case LetterMapBinding map:
-                EmitLetterMap(map, value, path);
+                EmitLetterMap(map, Noted(map, value), path);
                 break;
         }
     }
@@ -51,6 +52,24 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
     {
         var test = $"{value} is {derived.Type} {name}";
         return derived.Shape.IsSealed ? test : $"{test} && {name}.GetType() == typeof({derived.Type})";
+    }
+
+    /// <summary>Lets the encoder keep what a quotient needs of a collection besides its items.</summary>
+    private string Noted(CollectionBinding collection, string value)
+    {
+        var container = collection.Container;
+        if (container.OwnFields.Count > 0)
+        {
+            value = Named(value, collection);
+            code.Line($"encoder.Remember({CollectionEmitter.SiteOf(collection)}, {value});");
+        }
+
+        if (container.Kind == ContainerKind.Dictionary)
+        {
+            return $"encoder.Dictionary<{container.Key}, {container.Value}>({collection.Node}, {value})";
+        }
+
+        return container.MayHaveComparer ? $"encoder.Set<{container.Item}>({collection.Node}, {value})" : value;
     }
 
     private void EmitLetterMap(LetterMapBinding map, string value, string path)

@@ -107,10 +107,16 @@ internal static class FileEmitter
         code.Line($"public static readonly {ModelClass} Instance = new {ModelClass}();");
         code.Line();
         EmitConstructor(code, binding);
+        var stages = new Stages(binding.Root);
         code.Line();
         using (code.Block($"public override void Describe({Models}.Description<{type}> description)"))
         {
             EmitDescription(code, binding);
+            if (stages.HasLateParts)
+            {
+                var nodes = string.Concat(stages.LateNodes.Select(node => $", {node}"));
+                code.Line($"description.Late(hasSideEffects: {(stages.HasSideEffects ? "true" : "false")}{nodes});");
+            }
         }
 
         // A local may not share its name with a type parameter that the code mentions.
@@ -124,7 +130,14 @@ internal static class FileEmitter
         code.Line();
         using (code.Block($"public override {type} Decode({Models}.Decoder<{type}> decoder)"))
         {
-            code.Line($"return {new DecoderEmitter(code, new(taken), type).Emit(binding.Root)};");
+            code.Line($"return {new DecoderEmitter(code, new(taken), type, stages).Emit(binding.Root)};");
+        }
+
+        if (stages.HasLateParts)
+        {
+            code.Line();
+            using var completion = code.Block($"public override void Complete({type} state, {Models}.Decoder<{type}> decoder)");
+            new DecoderEmitter(code, new(taken), type, stages).EmitCompletion(binding.Root);
         }
     }
 
@@ -153,6 +166,11 @@ internal static class FileEmitter
         foreach (var type in binding.ReferencedClasses)
         {
             code.Line($"description.References<{type}>();");
+        }
+
+        foreach (var sort in binding.Root.All.OfType<SuccessorBinding>().Select(successor => successor.Sort).OfType<string>().Distinct())
+        {
+            code.Line($"description.Sort<{sort}>();");
         }
 
         var labels = binding.Root.All.OfType<LabelBinding>().Where(label => !label.IsUsers);

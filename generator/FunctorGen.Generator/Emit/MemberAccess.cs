@@ -2,10 +2,11 @@ using FunctorGen.Generator.Model;
 
 namespace FunctorGen.Generator.Emit;
 
-/// <summary>The expressions that read a member and that make an object.</summary>
+/// <summary>The expressions that reach a member.</summary>
 internal static class MemberAccess
 {
-    private const string Fields = FileEmitter.Models + ".Fields";
+    public const string Fields = FileEmitter.Models + ".Fields";
+    public const string Refilling = FileEmitter.Models + ".Refilling";
 
     public static string Read(MemberModel member, string owner) => member.Read switch
     {
@@ -14,35 +15,7 @@ internal static class MemberAccess
         _ => $"(({member.Type}){Fields}.Read<{member.Owner}>({owner}, {CodeWriter.Literal(member.Field!)}))",
     };
 
-    /// <param name="binding">The object.</param>
-    /// <param name="valueOf">The expression for each member.</param>
-    /// <param name="original">The object to copy, if no constructor fits.</param>
-    public static string Create(ObjectBinding binding, Func<MemberModel, string> valueOf, string? original)
-    {
-        var (type, members) = (binding.Type, binding.Shape.Members);
-        var created = binding.Shape.Creation switch
-        {
-            Creation.Tuple => $"{(members.Count < 2 ? $"new {type}" : "")}({string.Join(", ", members.Select(valueOf))})",
-            Creation.Copy => $"{Fields}.CopyOf<{type}>({original})",
-            _ => Constructed(type, members, valueOf),
-        };
-        foreach (var member in members.Where(member => member.WritesField))
-        {
-            created = $"{Fields}.With<{type}, {member.Owner}>({created}, {CodeWriter.Literal(member.Field!)}, {valueOf(member)})";
-        }
-
-        return created;
-    }
-
-    private static string Constructed(string type, EquatableArray<MemberModel> members, Func<MemberModel, string> valueOf)
-    {
-        var arguments = members.Where(member => member.Parameter is not null).Select(member => Argument(member, valueOf(member)));
-        var call = $"new {type}({string.Join(", ", arguments)})";
-        var assignments = members.Where(member => member.InInitializer).Select(member => $"{member.Name} = {valueOf(member)}");
-        var initializer = string.Join(", ", assignments);
-        return initializer.Length == 0 ? call : $"{call} {{ {initializer} }}";
-    }
-
-    private static string Argument(MemberModel member, string value) =>
-        member.ParameterType is { } cast ? $"{member.Parameter}: ({cast})({value})" : $"{member.Parameter}: {value}";
+    /// <summary>Sets the field that stores a member, and gives the object, which for a struct is a changed copy.</summary>
+    public static string WithField(MemberModel member, string type, string owner, string value) =>
+        $"{Fields}.With<{type}, {member.Owner}>({owner}, {CodeWriter.Literal(member.Field!)}, {value})";
 }

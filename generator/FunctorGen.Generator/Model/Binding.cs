@@ -10,7 +10,13 @@ internal abstract record Binding(string Type, string Path)
     /// <summary>This binding and all inside it.</summary>
     public IEnumerable<Binding> All => Children.SelectMany(child => child.All).Prepend(this);
 
-    public bool HoldsReference => All.Any(binding => binding is SuccessorBinding { By: SuccessorKind.Reference });
+    public bool HoldsReference => All.Any(binding => binding is SuccessorBinding { By: SuccessorKind.Reference or SuccessorKind.Other });
+
+    /// <summary>Whether the default comparer of its type might call a state's own <c>Equals</c>, which may not end on a cycle.</summary>
+    public bool MayAskStates => All.Any(binding => binding is SuccessorBinding { By: SuccessorKind.Reference or SuccessorKind.Other, HasOwnEquality: true });
+
+    /// <summary>The collection that it is, or that it is unless it is null.</summary>
+    public CollectionBinding? Collection => this is OptionalBinding optional ? optional.Present.Collection : this as CollectionBinding;
 }
 
 internal enum SuccessorKind
@@ -18,9 +24,18 @@ internal enum SuccessorKind
     Index,
     Key,
     Reference,
+
+    /// <summary>A reference to a state of another annotated type.</summary>
+    Other,
 }
 
-internal sealed record SuccessorBinding(string Type, string Path, SuccessorKind By) : Binding(Type, Path);
+internal sealed record SuccessorBinding(string Type, string Path, SuccessorKind By) : Binding(Type, Path)
+{
+    /// <summary>The full name of the other annotated type.</summary>
+    public string? Sort { get; init; }
+
+    public bool HasOwnEquality { get; init; }
+}
 
 /// <summary>A value of <c>N</c>, or a label of a user's monoid or functor: anything with value equality.</summary>
 internal sealed record LabelBinding(string Type, string Path, int Node, bool RejectsNull, bool IsUsers = false) : Binding(Type, Path);
@@ -45,8 +60,8 @@ internal sealed record OptionalBinding(string Type, string Path, int NullCase, B
     public override IEnumerable<Binding> Children => [Present];
 }
 
-/// <summary>A member, with the binding of its value.</summary>
-internal sealed record Part(MemberModel Member, Binding Value);
+/// <summary>A member, with the binding of its value and the node of the functor that it stands for.</summary>
+internal sealed record Part(MemberModel Member, Binding Value, int Node);
 
 /// <summary>A tuple or an object, whose parts follow each other. With no parts it is the one value of <c>1</c>.</summary>
 /// <param name="Type">The type's full name.</param>
@@ -72,6 +87,9 @@ internal sealed record HierarchyBinding(
     public bool NeedsOriginal => Cases.Any(derived => derived?.Shape.NeedsOriginal == true);
 }
 
+/// <summary>A collection, and the node of the functor that it stands for.</summary>
+internal abstract record CollectionBinding(string Type, string Path, int Node, Container Container) : Binding(Type, Path);
+
 /// <summary>A collection for a list, a basic functor, or an exponent of <paramref name="Letters"/> letters. A weight is the last part of its item.</summary>
 internal sealed record SequenceBinding(
     string Type,
@@ -81,13 +99,14 @@ internal sealed record SequenceBinding(
     Binding Item,
     int? Letters,
     bool IsDistribution,
-    bool KeepsRepeats) : Binding(Type, Path)
+    bool IsOrdered) : CollectionBinding(Type, Path, Node, Container)
 {
     public override IEnumerable<Binding> Children => [Item];
 }
 
 /// <summary>A dictionary for an exponent.</summary>
-internal sealed record LetterMapBinding(string Type, string Path, Container Container, FiniteBinding Letter, Binding Value) : Binding(Type, Path)
+internal sealed record LetterMapBinding(string Type, string Path, int Node, Container Container, FiniteBinding Letter, Binding Value)
+    : CollectionBinding(Type, Path, Node, Container)
 {
     public override IEnumerable<Binding> Children => [Value];
 }

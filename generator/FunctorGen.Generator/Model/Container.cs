@@ -10,6 +10,21 @@ internal enum ContainerKind
 /// <summary>A type of collection.</summary>
 /// <param name="Kind">What it does with equal items.</param>
 /// <param name="Creation">
-/// A format for the expression that makes one: {0} is an array of the items, or a <c>Dictionary</c> of them, and {1} a comparer or null.
+/// A format for the expression that makes one. {0} is an array of the items, or a <c>Dictionary</c> of them.
+/// {1} is an equality comparer or null, and {2} the original's <c>KeyComparers</c> or null.
 /// </param>
-internal sealed record Container(ContainerKind Kind, string Creation);
+/// <param name="Item">The full name of the type of its items.</param>
+/// <param name="Key">That of its keys, or of its items if it is no dictionary.</param>
+internal sealed record Container(ContainerKind Kind, string Creation, string Item, string Key)
+{
+    /// <summary>The full name of the type of a dictionary's values.</summary>
+    public string? Value { get; init; }
+
+    /// <summary>Whether its class has code that is not the framework's, whose result needs checking.</summary>
+    public bool IsCustom { get; init; }
+
+    /// <summary>The fields of the members that its class adds to the items, which a quotient copies from the original.</summary>
+    public EquatableArray<string> OwnFields { get; init; } = [];
+
+    public bool MayHaveComparer => Kind != ContainerKind.Sequence || Creation.Contains("{2}");
+}

@@ -38,6 +38,27 @@ internal sealed record MemberModel(string Id, string Name, string Title, string 
 
     public bool InInitializer { get; init; }
 
+    /// <summary>Whether a statement assigns it once the object exists.</summary>
+    public bool IsAssigned { get; init; }
+
     /// <summary>Whether it is written through <see cref="Field"/> once the object exists.</summary>
     public bool WritesField { get; init; }
+
+    /// <summary>Whether a collection that the new object has made itself is to be filled, rather than replaced.</summary>
+    public bool IsRefilled { get; init; }
+
+    /// <summary>Whether its value passes through code of the user's, which may change it.</summary>
+    public bool IsChecked { get; init; }
+
+    /// <summary>Whether the constructor gets null for it, since it might change the object of the input that it would get.</summary>
+    public bool IsWithheld { get; init; }
+
+    /// <summary>Whether it could be a delegate or another object that acts on its owner.</summary>
+    public bool MayCaptureOwner { get; init; }
+
+    /// <summary>Whether its type is a class other than string.</summary>
+    public bool IsObject { get; init; }
+
+    /// <summary>Whether it can get its value once the object exists.</summary>
+    public bool CanWait => Parameter is null && !InInitializer;
 }

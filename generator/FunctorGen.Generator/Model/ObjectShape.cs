@@ -9,8 +9,14 @@ internal enum Creation
     Copy,
 }
 
+/// <summary>A parameter of a constructor, for a call by reflection.</summary>
+internal sealed record ParameterModel(string Name, string Type, bool IsByReference, bool IsParams);
+
 /// <summary>How to make an object of a type from its members.</summary>
 internal sealed record ObjectShape(Creation Creation, EquatableArray<MemberModel> Members, bool IsValueType, bool IsSealed)
 {
-    public bool NeedsOriginal => Creation == Creation.Copy || Members.Any(member => member.Role == MemberRole.Carried);
+    /// <summary>The constructor's parameters, if it or an init accessor could let <c>this</c> escape. Only a state's is noted.</summary>
+    public EquatableArray<ParameterModel>? Signature { get; init; }
+
+    public bool NeedsOriginal => Creation == Creation.Copy || Members.Any(member => member.Role == MemberRole.Carried || member.IsChecked);
 }

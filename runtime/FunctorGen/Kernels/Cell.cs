@@ -26,6 +26,8 @@ public sealed class Cell
         _weights = new (Array, int)[edgeCounts.Length];
     }
 
+    internal Attempt Attempt => _attempt;
+
     /// <summary>The place of the collection in the functor.</summary>
     internal int Node { get; set; }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FunctorGen.Functors;
 
 namespace FunctorGen.Kernels;
 
@@ -12,6 +13,9 @@ internal sealed class HashScratch(Attempt attempt)
     public ulong Seed { get; } = attempt.Seed;
 
     public ulong Mask { get; } = attempt.HashMask;
+
+    /// <summary>For each node, this thread's instance of the user's basic functor that is interpreted there.</summary>
+    public IBasicFunctor?[] UserFunctors => field ??= new IBasicFunctor?[_parts.Length];
 
     /// <summary>The part of the collection at <paramref name="node"/>, which always asks for the same <typeparamref name="T"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

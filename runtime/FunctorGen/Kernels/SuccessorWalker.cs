@@ -9,6 +9,12 @@ internal interface ISuccessorSink
     void Take(ref int successor);
 }
 
+/// <summary>Adds an offset to each successor, for states that go after others.</summary>
+internal readonly struct Shift(int offset) : ISuccessorSink
+{
+    public void Take(ref int successor) => successor += offset;
+}
+
 /// <summary>Hands each successor of a value to a sink.</summary>
 internal unsafe struct SuccessorWalker<TSink>(int* cursor, TSink sink) : IWalker
     where TSink : struct, ISuccessorSink

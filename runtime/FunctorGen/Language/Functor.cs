@@ -55,6 +55,12 @@ internal sealed class Functor
     /// <summary>The user's monoid or functor that stands here, if any.</summary>
     public Extension? Extension { get; init; }
 
+    /// <summary>For a state of a type that the expression names: that name. Only the generator needs it.</summary>
+    public string? Sort { get; init; }
+
+    /// <summary>Whether this is the sum of the functors of several types of state, which no user has written.</summary>
+    public bool IsSumOfSorts { get; init; }
+
     /// <summary>The node's place in a preorder walk, by which generated code names it.</summary>
     public int Index { get; private set; }
 
@@ -129,6 +135,15 @@ internal sealed class Functor
 
         return this;
     }
+
+    /// <summary>A copy that is yet to be numbered, with X for each named type.</summary>
+    public Functor Unsorted() => new(Kind, Start, End, Array.ConvertAll(Children, child => child.Unsorted()), Size)
+    {
+        Names = Names,
+        Numbers = Numbers,
+        Monoid = Monoid,
+        Extension = Extension,
+    };
 
     public override string ToString() => FunctorPrinter.Print(this);
 

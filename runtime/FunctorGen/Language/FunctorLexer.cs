@@ -36,6 +36,11 @@ internal sealed class FunctorLexer(string text, IEnumerable<string> words)
             {
                 AddWords(at, WordEnd(at));
             }
+            else if (text[at] == '@' && WordEnd(at + 1) > at + 1)
+            {
+                var nameEnd = WordEnd(at + 1);
+                Add(_longestFirst.Contains(text.Substring(at, nameEnd - at)) ? TokenKind.Word : TokenKind.UnknownWord, at, nameEnd);
+            }
             else if (text[at] == '(' && PairEnd(at) is > 0 and var end)
             {
                 Add(TokenKind.Pair, at, end);

@@ -14,29 +14,41 @@ internal sealed class FunctorParser
 
     private readonly List<Token> _tokens;
     private readonly IReadOnlyList<Extension> _extensions;
+    private readonly IReadOnlyList<string> _sorts;
     private int _next;
     private int _nesting;
 
-    private FunctorParser(string text, IReadOnlyList<Extension> extensions)
+    private FunctorParser(string text, IReadOnlyList<Extension> extensions, IReadOnlyList<string> sorts)
     {
-        _extensions = extensions;
-        _tokens = new FunctorLexer(text, Words.Concat(extensions.Select(extension => extension.Name))).Tokens();
+        (_extensions, _sorts) = (extensions, sorts);
+        var usersWords = extensions.Select(extension => extension.Name).Concat(sorts.SelectMany(sort => new[] { Written(sort), "@" + sort }));
+        _tokens = new FunctorLexer(text, Words.Concat(usersWords)).Tokens();
     }
 
     private Token Next => _tokens[_next];
 
     private int LastEnd => _tokens[_next - 1].End;
 
+    /// <param name="text">The expression.</param>
+    /// <param name="extensions">The user's monoids and functors.</param>
+    /// <param name="sorts">The names of the types of state that it may mention.</param>
     /// <exception cref="FunctorSyntaxException">The text is no functor.</exception>
-    public static Functor Parse(string text, IReadOnlyList<Extension>? extensions = null)
+    public static Functor Parse(string text, IReadOnlyList<Extension>? extensions = null, IReadOnlyList<string>? sorts = null)
     {
-        var parser = new FunctorParser(text, extensions ?? []);
+        var parser = new FunctorParser(text, extensions ?? [], sorts ?? []);
         var functor = parser.Sum();
         return parser.Next.Kind == TokenKind.End ? functor.Numbered() : throw parser.Expected("'x', '+', '^' or the end");
     }
 
     /// <summary>Whether a user's monoid or functor may have this name.</summary>
     public static bool IsFreeName(string name) => name.Length > 0 && char.IsLetter(name[0]) && name.All(char.IsLetterOrDigit) && !Words.Contains(name);
+
+    /// <summary>How an expression names a type of state. One whose name could mean something else, such as B, is @B.</summary>
+    public static string Written(string sort)
+    {
+        var isOnlyBuiltIn = new FunctorLexer(sort, Words).Tokens()[0].Kind != TokenKind.UnknownWord;
+        return isOnlyBuiltIn ? "@" + sort : sort;
+    }
 
     private Functor Sum() => Chain(FunctorKind.Sum, Product, () => Take("+"));
 
@@ -120,6 +132,9 @@ internal sealed class FunctorParser
         return [.. wanted.Select(extension => extension.Name)];
     }
 
+    private string? SortOf(Token token) =>
+        _sorts.FirstOrDefault(name => token.Text == "@" + name || (token.Text == name && Written(name) == name));
+
     private bool StartsMonoid() =>
         Next.Kind == TokenKind.Pair || UserMonoid(Next.Text) is not null
         || (Next.Kind is TokenKind.Word or TokenKind.UnknownWord or TokenKind.Numeral && Next.Text is not ("X" or "x")
@@ -158,6 +173,12 @@ internal sealed class FunctorParser
             return Take(")") ? inner
                 : Next.Kind == TokenKind.End ? throw new FunctorSyntaxException("this '(' is never closed", token.Start, token.End)
                 : throw Expected("'x', '+', '^' or ')'");
+        }
+
+        if (SortOf(token) is { } sort)
+        {
+            _next++;
+            return new(FunctorKind.State, token.Start, token.End, []) { Sort = sort };
         }
 
         if (Take("X"))

@@ -21,7 +21,7 @@ internal static class FunctorPrinter
 
         string Node(Functor node) => node.Kind switch
         {
-            FunctorKind.State => "X",
+            FunctorKind.State => node.Sort is { } sort ? FunctorParser.Written(sort) : "X",
             FunctorKind.Number => "NZQRC".Substring((int)node.Numbers, 1),
             FunctorKind.Finite => Letters(node),
             FunctorKind.Sum => string.Join(" + ", node.Children.Select(child => Operand(child, Binding.Product))),

@@ -9,32 +9,61 @@ namespace FunctorGen.Models;
 
 /// <summary>Hands generated code the words of an encoded system as C# values. A <c>node</c> is a place in the functor, in preorder.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Decoder<TState>
+public sealed class Decoder<TState> : ISortDecoder
 {
     private readonly Description<TState> _description;
     private readonly Quotient _quotient;
     private readonly EncodedStates<TState>? _originals;
+    private readonly QuotientBuilder _builder;
     private readonly int[] _words;
     private readonly Schema _schema;
-    private readonly TState[] _states;
+    private readonly int _first;
+
+    // With several types, a state's own words follow the number of its type.
+    private readonly int _skipped;
+    private Exception? _ownFailure;
+    private string _member = "";
     private int _current;
     private int _position;
 
     /// <param name="description">The user's type, whose keys are those of the sources of <paramref name="quotient"/>.</param>
-    /// <param name="quotient">The states to make.</param>
+    /// <param name="quotient">The states of all types.</param>
     /// <param name="originals">The objects that they stem from, or null if they come from a file.</param>
-    internal Decoder(Description<TState> description, Quotient quotient, EncodedStates<TState>? originals)
+    /// <param name="builder">Has the decoders of the other types.</param>
+    /// <param name="range">The states of this type.</param>
+    internal Decoder(Description<TState> description, Quotient quotient, EncodedStates<TState>? originals, QuotientBuilder builder, (int First, int Count) range)
     {
-        (_description, _quotient, _originals) = (description, quotient, originals);
-        (_words, _schema) = (quotient.System.Words, quotient.System.Schema);
-        _states = new TState[quotient.System.StateCount];
+        (_description, _quotient, _originals, _builder) = (description, quotient, originals, builder);
+        (_words, _schema) = (quotient.System.Words, description.Schema);
+        (_first, States) = (range.First, new TState[range.Count]);
+        _skipped = quotient.System.Schema.Root.IsSumOfSorts ? 1 : 0;
     }
 
     /// <summary>The first state of the block that is being made, or the default if there is none.</summary>
-    public TState? Original => _originals is null ? default : _originals.States[_quotient.Sources[_current]];
+    public TState? Original => _originals is null ? default : _originals.States[SourceOf(_current)];
+
+    /// <summary>The blank object that others already know as the state that is being made, or null.</summary>
+    public object? Blank => typeof(TState).IsValueType ? null : States[_current - _first];
+
+    /// <summary>Whether the state has been completed before, so that only what differs now is to be set.</summary>
+    public bool IsRepeat { get; private set; }
+
+    bool ISortDecoder.HasReferences => _description.StateTypes.Count > 0;
+
+    int[] ISortDecoder.LateNodes => _description.LateNodes;
+
+    bool ISortDecoder.HasSideEffects => _description.HasSideEffects;
+
+    internal TState[] States { get; }
 
     /// <summary>Reads a length, a case, an index or a value of a finite set.</summary>
     public int Read() => _words[_position++];
+
+    /// <summary>Passes over the value of a node.</summary>
+    public void Skip(int node) => _position = _quotient.System.EndOf(_schema.Nodes[node], _position);
+
+    /// <summary>Names the member to blame if the user's code throws from now on.</summary>
+    public void At(string member) => _member = member;
 
     /// <summary>Reads a successor as its key.</summary>
     public TKey Key<TKey>() => KeyOf<TKey>(Read());
@@ -43,13 +72,27 @@ public sealed class Decoder<TState>
     public TKey OwnKey<TKey>() => KeyOf<TKey>(_current);
 
     /// <summary>Reads a successor as an object.</summary>
-    public TState Reference() => _states[Read()];
+    public TState Reference() => States[Read() - _first];
+
+    /// <summary>Reads a successor of another type.</summary>
+    public TOther Other<TOther>()
+    {
+        var other = _builder.DecoderOf<TOther>();
+        return other.States[Read() - other._first];
+    }
 
     /// <summary>Reads a value of <c>N</c>, or a weight in a user's monoid.</summary>
     public T Label<T>(int node)
     {
-        var id = Read();
-        return id < 0 ? ((ValueTable<T>)_schema.Tables[node]!)[id] : typeof(T) == typeof(int) ? (T)(object)id : (T)(object)(long)id;
+        var id = _words[_position];
+        var label = id < 0 ? ((ValueTable<T>)_schema.Tables[node]!)[id] : OwnId<T>(id);
+        if (!Sameness.FollowsFromEquality(label) && Recall(Models.Remembered.OwnValue) is T own)
+        {
+            label = own;
+        }
+
+        _position++;
+        return label;
     }
 
     /// <summary>Reads a number, which is rounded if <typeparamref name="T"/> cannot hold it exactly.</summary>
@@ -57,14 +100,15 @@ public sealed class Decoder<TState>
     public T Number<T>(string member)
         where T : INumberBase<T>
     {
+        var own = Recall(Models.Remembered.OwnValue);
         var id = Read();
         try
         {
-            return NumberDecoder.To<T>(_schema.Numbers, id);
+            return own is T number ? number : NumberDecoder.To<T>(_schema.Numbers, id);
         }
         catch (OverflowException overflow)
         {
-            throw new OverflowException($"{Place(member)}: {NumberText.Of(_schema.Numbers, id)} does not fit in {typeof(T).Name}.", overflow);
+            throw _ownFailure = new OverflowException($"{Place(member)}: {NumberText.Of(_schema.Numbers, id)} does not fit in {typeof(T).Name}.", overflow);
         }
     }
 
@@ -75,33 +119,49 @@ public sealed class Decoder<TState>
     public ulong Word() => _schema.Numbers.Words[Read()];
 
     /// <summary>The object that the next words stem from, or the default if there is none.</summary>
-    public T? Remembered<T>(int site)
-    {
-        if (_originals is null)
-        {
-            return default;
-        }
+    public T? Remembered<T>(int site) => Recall(site) is T remembered ? remembered : default;
 
-        var wanted = new Remembered(_quotient.Origins![_position], site, this);
-        return (T)_originals.Remembered[_originals.Remembered.BinarySearch(wanted, Models.Remembered.Order)].Value;
-    }
+    /// <summary>How the collection that the next words stem from compares its items or keys, or null for the default.</summary>
+    public KeyComparers<T>? Comparers<T>(int node) => (KeyComparers<T>?)Recall(~node);
 
     /// <summary>Returns items that a set is to hold, once it is clear that it will drop none.</summary>
     public T[] Distinct<T>(T[] items, IEqualityComparer<T>? comparer, string member) =>
         new HashSet<T>(items, comparer).Count == items.Length ? items : throw WouldDrop(member);
+
+    /// <summary>Checks that a new collection has dropped none of its items.</summary>
+    public void ExpectCount<T>(IEnumerable<T> collection, int count, string member)
+    {
+        if (collection.Count() != count)
+        {
+            throw WouldDrop(member);
+        }
+    }
 
     /// <summary>Makes a dictionary that drops none of the entries.</summary>
     public Dictionary<TKey, TValue> Dictionary<TKey, TValue>(KeyValuePair<TKey, TValue>[] entries, IEqualityComparer<TKey>? comparer, string member)
         where TKey : notnull
     {
         var dictionary = new Dictionary<TKey, TValue>(entries.Length, comparer);
-        return Array.TrueForAll(entries, entry => dictionary.TryAdd(entry.Key, entry.Value)) ? dictionary : throw WouldDrop(member);
+        foreach (var (key, value) in entries)
+        {
+            if (!dictionary.TryAdd(key, value))
+            {
+                throw WouldDrop(member);
+            }
+        }
+
+        return dictionary;
     }
 
-    /// <summary>Adds items to an empty collection, and returns it.</summary>
+    /// <summary>Adds items to a new collection in place of any that it came with, and returns it.</summary>
     public TCollection Fill<TCollection, T>(TCollection empty, IEnumerable<T> items)
         where TCollection : ICollection<T>
     {
+        if (empty.Count > 0)
+        {
+            empty.Clear();
+        }
+
         foreach (var item in items)
         {
             empty.Add(item);
@@ -110,47 +170,76 @@ public sealed class Decoder<TState>
         return empty;
     }
 
-    internal TState[] DecodeAll()
+    /// <summary>Checks that a set of the user's own class compares as its original does.</summary>
+    public void ExpectComparer<T>(IEnumerable<T> set, KeyComparers<T>? original, string member) => Expect(KeyComparers.OfSet(set), original, member);
+
+    /// <summary>Checks that a dictionary of the user's own class compares as its original does.</summary>
+    public void ExpectKeyComparer<TKey, TValue>(IEnumerable<KeyValuePair<TKey, TValue>> dictionary, KeyComparers<TKey>? original, string member)
+        where TKey : notnull => Expect(KeyComparers.OfDictionary(dictionary), original, member);
+
+    /// <summary>The error for a member whose value the user's code has changed, and that cannot be set otherwise.</summary>
+    public Exception NotKept(string member) =>
+        Unfaithful(member, "it does not give back what it was given, and no field is known to hold it", null);
+
+    /// <summary>Makes the objects of a system of one type.</summary>
+    internal static TState[] DecodeAll(Description<TState> description, Quotient quotient, EncodedStates<TState>? originals)
     {
-        var all = Enumerable.Range(0, _states.Length);
-        if (_description.StateTypes.Count == 0)
+        var builder = new QuotientBuilder(quotient.System);
+        var decoder = new Decoder<TState>(description, quotient, originals, builder, (0, quotient.System.StateCount));
+        builder.Add(decoder);
+        builder.Build();
+        return decoder.States;
+    }
+
+    void ISortDecoder.Reserve(int state)
+    {
+        Begin(state);
+        States[state - _first] = (TState)TypeOf(state).Create(Original);
+    }
+
+    void ISortDecoder.Make(int state)
+    {
+        Begin(state);
+        IsRepeat = false;
+        try
         {
-            foreach (var state in all)
+            var made = _description.Model.Decode(this);
+            if (Blank is { } blank && !ReferenceEquals(blank, made))
             {
-                _states[state] = Decode(state);
-            }
-
-            return _states;
-        }
-
-        // Successors come first, so a constructor sees finished objects everywhere but on a cycle.
-        var order = new SuccessorLists(_quotient.System).PostOrder(all, out var closesCycle);
-        foreach (var state in order.Where(state => closesCycle[state]))
-        {
-            _states[state] = (TState)TypeOf(state).Create();
-        }
-
-        foreach (var state in order)
-        {
-            var constructed = Decode(state);
-            if (closesCycle[state])
-            {
-                TypeOf(state).Fill(_states[state]!, constructed!);
+                TypeOf(state).Fill(blank, made!);
             }
             else
             {
-                _states[state] = constructed;
+                States[state - _first] = made;
             }
         }
-
-        return _states;
+        catch (Exception failure) when (IsUsers(failure))
+        {
+            throw Thrown(failure);
+        }
     }
 
-    private TState Decode(int state)
+    void ISortDecoder.Complete(int state, bool isRepeat)
     {
-        (_current, _position) = (state, _quotient.System.StartOf(state));
-        return _description.Model.Decode(this);
+        Begin(state);
+        IsRepeat = isRepeat;
+        try
+        {
+            _description.Model.Complete(States[state - _first], this);
+        }
+        catch (Exception failure) when (IsUsers(failure))
+        {
+            throw Thrown(failure);
+        }
     }
+
+    private static T OwnId<T>(int id) => typeof(T) == typeof(int) ? (T)(object)id : (T)(object)(long)id;
+
+    private void Begin(int state) => (_current, _position, _member) = (state, _quotient.System.StartOf(state) + _skipped, "");
+
+    private int SourceOf(int state) => _quotient.Sources[state] - (_originals?.First ?? 0);
+
+    private object? Recall(int site) => _originals is { Remembered.Count: > 0 } ? _originals.Recall(_quotient.Origins![_position], site) : null;
 
     /// <summary>With several classes, the functor is their sum, or a product that ends in it.</summary>
     private Placeholders TypeOf(int state)
@@ -160,18 +249,39 @@ public sealed class Decoder<TState>
             return only;
         }
 
-        // The case of the sum of types follows the members that all types share.
+        // The case of the sum of classes follows the members that all of them share.
         var (system, root) = (_quotient.System, _schema.Root);
         var shared = root.Kind == FunctorKind.Product ? root.Children.SkipLast(1) : [];
-        var caseAt = shared.Aggregate(system.StartOf(state), (at, part) => system.EndOf(part, at));
+        var caseAt = shared.Aggregate(system.StartOf(state) + _skipped, (at, part) => system.EndOf(part, at));
         return _description.StateTypes[_words[caseAt]];
     }
 
-    private TKey KeyOf<TKey>(int state) => ((StateKeys<TState, TKey>)_description.Keys!)[_quotient.Sources[state]];
+    private TKey KeyOf<TKey>(int state) => ((StateKeys<TState, TKey>)_description.Keys!)[SourceOf(state)];
 
-    private InvalidOperationException WouldDrop(string member) =>
-        new($"{Place(member)}: it needs two entries that its set or dictionary takes for one. Use a list.");
+    private void Expect<T>(KeyComparers<T>? made, KeyComparers<T>? original, string member)
+    {
+        if (original is not null && original.Either.GetType() != made?.Either.GetType())
+        {
+            throw Unfaithful(member, "it would lose its comparer; give its class a constructor that takes one", null);
+        }
+    }
 
-    private string Place(string member) =>
-        $"State {(_description.Keys?.Show(_quotient.Sources[_current]) is { } key ? $"'{key}'" : _quotient.Sources[_current])}, member {member}";
+    private bool IsUsers(Exception failure) => failure != _ownFailure && failure is not OutOfMemoryException;
+
+    private Exception Thrown(Exception failure) =>
+        Unfaithful(_member, $"making it threw {failure.GetType().Name}: {failure.Message.TrimEnd('.')}", failure);
+
+    private Exception Unfaithful(string member, string reason, Exception? cause) =>
+        _ownFailure = new InvalidSystemException($"{Place(member)}: the quotient cannot be built, because {reason}.", cause);
+
+    private Exception WouldDrop(string member) =>
+        _ownFailure = new InvalidOperationException($"{Place(member)}: it needs two entries that its set or dictionary takes for one. Use a list.");
+
+    private string Place(string member)
+    {
+        var source = SourceOf(_current);
+        var state = _description.Keys?.Show(source) is { } key ? $"'{key}'" : $"{source}";
+        var kind = _skipped > 0 ? $"{typeof(TState).Name} state" : "State";
+        return member.Length > 0 ? $"{kind} {state}, member {member}" : $"{kind} {state}";
+    }
 }

@@ -22,6 +22,22 @@ public sealed class Description<TState>
     /// <summary>For each node of <c>N</c>, the id of a label that a file gives as text.</summary>
     internal Dictionary<int, Func<string, int>> LabelParsers { get; } = [];
 
+    /// <summary>Each adds a type of state that this one refers to.</summary>
+    internal List<Action<Sorts>> OtherSorts { get; } = [];
+
+    /// <summary>The nodes whose successors need not exist when a state is made, since <see cref="Model{TState}.Complete"/> sets them.</summary>
+    internal int[] LateNodes { get; private set; } = [];
+
+    /// <summary>Whether completing a state runs code of the user's, which may change other states.</summary>
+    internal bool HasSideEffects { get; private set; }
+
+    /// <summary>Names another type of state that this one refers to.</summary>
+    public void Sort<TOther>()
+        where TOther : class, IFunctorState<TOther> => OtherSorts.Add(static sorts => sorts.Of(TOther.Model));
+
+    /// <summary>Names the nodes that only <see cref="Model{TState}.Complete"/> reads.</summary>
+    public void Late(bool hasSideEffects, params int[] nodes) => (HasSideEffects, LateNodes) = (hasSideEffects, nodes);
+
     /// <summary>Names the type of the labels at a node of <c>N</c>.</summary>
     public void Labels<T>(int node) => LabelParsers[node] = text => Schema.LabelId(node, TextValues.Parse<T>(text));
 

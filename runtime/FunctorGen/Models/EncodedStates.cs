@@ -1,43 +1,21 @@
 using System.Globalization;
-using FunctorGen.Systems;
+using FunctorGen.Quotients;
 
 namespace FunctorGen.Models;
 
-/// <summary>An object inside a state whose ignored members a quotient copies, found by where its words start.</summary>
-internal readonly record struct Remembered(int Position, int Site, object Value)
-{
-    /// <summary>The order of encoding: of two objects at one position, the outer has the lower site.</summary>
-    public static readonly Comparer<Remembered> Order =
-        Comparer<Remembered>.Create((left, right) => (left.Position, left.Site).CompareTo((right.Position, right.Site)));
-}
-
 /// <summary>A user's states together with their encoding.</summary>
-internal sealed class EncodedStates<TState>(
-    Description<TState> description, List<TState> states, EncodedSystem system, Dictionary<object, int>? references, List<Remembered> remembered)
+internal sealed class EncodedStates<TState>(Description<TState> description, List<TState> states, ReferenceTable<TState>? references) : EncodedSort
 {
-    private Dictionary<object, int>? _references = references;
+    private ReferenceTable<TState>? _references = references;
 
     public Description<TState> Description { get; } = description;
 
     /// <summary>The input, and then the states that it only referred to.</summary>
     public List<TState> States { get; } = states;
 
-    public EncodedSystem System { get; } = system;
+    public override int Count => States.Count;
 
-    /// <summary>In the order of their positions.</summary>
-    public List<Remembered> Remembered { get; } = remembered;
-
-    /// <summary>The first index of each object. It never calls a state's own <c>Equals</c>, which may not end on a cycle.</summary>
-    public static Dictionary<object, int> IndexByReference(List<TState> states)
-    {
-        var indices = new Dictionary<object, int>(states.Count, ReferenceEqualityComparer.Instance);
-        for (var index = 0; index < states.Count; index++)
-        {
-            indices.TryAdd(states[index]!, index);
-        }
-
-        return indices;
-    }
+    public override string TypeName => typeof(TState).Name;
 
     public int IndexOf(TState state, string parameter)
     {
@@ -54,19 +32,20 @@ internal sealed class EncodedStates<TState>(
 
         if (typeof(TState).IsValueType)
         {
-            throw new InvalidOperationException($"{typeof(TState).Name} is a struct with no [StateKey], so its states can be named only by index.");
+            throw new InvalidOperationException($"{TypeName} is a struct with no [StateKey], so its states can be named only by index.");
         }
 
-        var references = LazyInitializer.EnsureInitialized(ref _references, () => IndexByReference(States));
-        if (references.TryGetValue(state, out var index))
-        {
-            return index;
-        }
-
-        var reason = $"With no [StateKey], a {typeof(TState).Name} is looked up by reference.";
-        throw new ArgumentException($"This object is not a state of the system. {reason}", parameter);
+        var index = LazyInitializer.EnsureInitialized(ref _references, () => new(States)).Find(state);
+        return index >= 0 ? index : throw new ArgumentException(
+            $"This object is not a state of the system. With no [StateKey], a {TypeName} is looked up by reference.", parameter);
     }
 
-    /// <summary>A state's key, or else its index.</summary>
-    public string NameOf(int index) => Description.Keys?.Show(index) ?? string.Create(CultureInfo.InvariantCulture, $"state {index}");
+    public override string NameOf(int index) => Description.Keys?.Show(index) ?? string.Create(CultureInfo.InvariantCulture, $"state {index}");
+
+    public override ISortDecoder DecoderFor(Quotient quotient, QuotientBuilder builder)
+    {
+        var first = Array.FindIndex(quotient.Sources, source => source >= First);
+        var count = quotient.Sources.Count(source => (uint)(source - First) < (uint)Count);
+        return new Decoder<TState>(Description, quotient, this, builder, (Math.Max(first, 0), count));
+    }
 }

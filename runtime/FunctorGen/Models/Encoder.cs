@@ -14,33 +14,41 @@ namespace FunctorGen.Models;
 /// A <c>node</c> is a place in the functor, in preorder, and a <c>member</c> the path that an error names.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Encoder<TState>
+public sealed class Encoder<TState> : ISortEncoder
 {
     private readonly Description<TState> _description;
-    private readonly CancellationToken _cancellation;
+    private readonly Sorts _sorts;
+    private readonly int _sort;
+    private readonly StateRoster<TState> _roster;
     private readonly SystemBuilder _builder;
     private readonly ValueList<int> _words;
-    private readonly NumberEncoder _numbers;
     private readonly ProbabilityTotal[] _totals;
     private readonly List<Remembered> _remembered = [];
+    private readonly ValueList<(int Position, int Sort)> _otherReferences = new(0);
     private readonly List<Action> _unresolved = [];
     private readonly IOtherStates? _others;
     private readonly long _first;
-    private List<TState> _states = [];
-    private Dictionary<object, int>? _references;
+
+    // An Exploration, which knows the type of its keys.
+    private object? _exploration;
     private int _inputCount;
     private int _current;
 
-    internal Encoder(Description<TState> description, MinimizeOptions options, IOtherStates? others = null)
+    internal Encoder(Description<TState> description, Sorts sorts, int sort, IOtherStates? others = null)
     {
+        (_description, _sorts, _sort) = (description, sorts, sort);
         (_others, _first) = (others, others?.First ?? 0);
-        _description = description;
-        _cancellation = options.CancellationToken;
+        _roster = new(description, sorts, _first);
         _builder = new(description.Schema);
         _words = _builder.Words;
-        _numbers = new(description.Schema, options.Tolerance, _cancellation);
         _totals = new ProbabilityTotal[description.Schema.Nodes.Length];
     }
+
+    Schema ISortEncoder.Schema => _description.Schema;
+
+    int ISortEncoder.Count => _roster.States.Count;
+
+    private NumberEncoder Numbers => field ??= new(_description.Schema, _sorts.Options.Tolerance, _sorts.Options.CancellationToken);
 
     /// <summary>Writes a length, a case or a value that is known to be in range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,7 +63,11 @@ public sealed class Encoder<TState>
     {
         var keys = (StateKeys<TState, TKey>)_description.Keys!;
         var index = keys.IndexOfKey(NotNull(key, member));
-        if (index < 0 && _others is not null)
+        if (index < 0 && _exploration is Exploration<TKey, TState> exploration)
+        {
+            index = exploration.IndexOf(key);
+        }
+        else if (index < 0 && _others is not null)
         {
             index = _others.SlotOf(StateKeys<TState, TKey>.Text(key), _current, member);
         }
@@ -68,17 +80,15 @@ public sealed class Encoder<TState>
     }
 
     /// <summary>Writes a successor given by reference, which joins the system if it is new.</summary>
-    public void Reference(TState? state, string member)
-    {
-        ref var index = ref CollectionsMarshal.GetValueRefOrAddDefault(_references!, NotNull(state, member), out var known);
-        if (!known)
-        {
-            index = _states.Count;
-            _states.Add(state);
-            AddKey(index);
-        }
+    public void Reference(TState? state, string member) => _words.Add(_roster.IndexOf(NotNull(state, member)));
 
-        _words.Add(index);
+    /// <summary>Writes a successor of another type, given by reference.</summary>
+    public void Other<TOther>(TOther? state, string member)
+        where TOther : class, IFunctorState<TOther>
+    {
+        var other = _sorts.Of(TOther.Model);
+        _otherReferences.Add((_words.Count, other._sort));
+        _words.Add(other._roster.IndexOf(NotNull(state, member)));
     }
 
     /// <summary>Writes a value of <c>N</c>.</summary>
@@ -89,7 +99,7 @@ public sealed class Encoder<TState>
         : Intern(node, label));
 
     /// <summary>Writes a weight in a user's monoid, or a label of a user's functor.</summary>
-    public void UserLabel<T>(int node, T label) => _words.Add(Intern(node, label));
+    public void UserLabel<T>(int node, T label) => _words.Add(_description.Schema.LabelId(node, label));
 
     /// <summary>Returns a value of a finite set, once it is known to be below <paramref name="size"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -102,20 +112,24 @@ public sealed class Encoder<TState>
     public void Number<T>(int node, T number, string member)
         where T : INumberBase<T>
     {
-        if (_numbers.IsOwnId(node, number, out var id))
+        if (Numbers.IsOwnId(node, number, out var id))
         {
             _words.Add(id);
             return;
         }
 
         Weigh(node, number, member, static (numbers, node, number) => numbers.Of(node, number));
+        if (Numbers.LosesForm(node, number, _words[_words.Count - 1]))
+        {
+            _remembered.Add(new(_words.Count - 1, Remembered.OwnValue, number));
+        }
     }
 
     /// <summary>Writes a numeric constant or weight.</summary>
     public void Number(int node, Fraction number, string member) => Weigh(node, number, member, static (numbers, node, number) => numbers.Of(node, number));
 
     /// <summary>Writes a weight of <c>(Word, or)</c> or <c>(Word, and)</c>.</summary>
-    public void Word(ulong word) => _words.Add(_numbers.OfWord(word));
+    public void Word(ulong word) => _words.Add(Numbers.OfWord(word));
 
     /// <summary>Checks the probabilities that were written since the last call for this node.</summary>
     public void EndDistribution(int node, string member) => _totals[node] = _totals[node].IsOne ? default : throw Error(member, _totals[node].Fault);
@@ -185,6 +199,21 @@ public sealed class Encoder<TState>
     /// <summary>Keeps the object whose words come next, so that a quotient can copy its ignored members.</summary>
     public void Remember(int site, object value) => _remembered.Add(new(_words.Count, site, value));
 
+    /// <summary>Keeps how the set whose words come next compares its items, if that is not the default. Returns the set.</summary>
+    public IEnumerable<T>? Set<T>(int node, IEnumerable<T>? set)
+    {
+        RememberComparer(node, KeyComparers.OfSet(set));
+        return set;
+    }
+
+    /// <summary>Keeps how the dictionary whose words come next compares its keys, if that is not the default. Returns the dictionary.</summary>
+    public IEnumerable<KeyValuePair<TKey, TValue>>? Dictionary<TKey, TValue>(int node, IEnumerable<KeyValuePair<TKey, TValue>>? dictionary)
+        where TKey : notnull
+    {
+        RememberComparer(node, KeyComparers.OfDictionary(dictionary));
+        return dictionary;
+    }
+
     /// <summary>The error for an object of a class that the functor does not cover.</summary>
     public InvalidSystemException Unexpected(object? value, string member) =>
         Error(member, value is null ? "it is null" : $"it is a {value.GetType().Name}, a class whose members the functor does not cover");
@@ -193,62 +222,75 @@ public sealed class Encoder<TState>
     public InvalidSystemException NotAmong<T>(T value, int node, string member) =>
         Error(member, value is null ? "it is null" : $"'{value}' is not one of {string.Join(", ", _description.Schema.ValueNames[node]!)}");
 
-    internal EncodedStates<TState> EncodeAll(IEnumerable<TState> states)
+    bool ISortEncoder.EncodeUpTo(int count)
     {
-        Collect(states);
-        _references = _description.StateTypes.Count > 0 ? EncodedStates<TState>.IndexByReference(_states) : null;
-        for (_current = 0; _current < _states.Count; _current++)
+        var (states, start) = (_roster.States, _builder.StateCount);
+        var cancellation = _sorts.Options.CancellationToken;
+        for (_current = start; _current < Math.Min(count, states.Count); _current++)
         {
-            _cancellation.ThrowIfCancellationRequested();
-            _description.Model.Encode(_states[_current], this);
+            cancellation.ThrowIfCancellationRequested();
+            _description.Model.Encode(states[_current], this);
             _builder.EndState();
             if (_current >= 63 && int.IsPow2(_current + 1))
             {
-                _builder.Expect((_current + 1.0) / _states.Count);
+                _builder.Expect((_current + 1.0) / states.Count);
             }
         }
 
+        return _current > start;
+    }
+
+    EncodedSort ISortEncoder.Finish()
+    {
         _unresolved.ForEach(resolve => resolve());
-        return new(_description, _states, _builder.Build(), _references, _remembered);
-    }
-
-    internal InvalidSystemException ErrorIn(int index, string member, string fault)
-    {
-        var state = _description.Keys?.Show(index) is { } key ? $"'{key}' (index {_first + index})" : $"{_first + index}";
-        return new($"State {state}{(member.Length > 0 ? $", member {member}" : "")}: {fault}.");
-    }
-
-    private void Collect(IEnumerable<TState> states)
-    {
-        if (states.TryGetNonEnumeratedCount(out var count) && (count > Limits.States || (long)count * _description.Schema.Root.Width > Limits.Words))
+        var encodedCount = _builder.StateCount;
+        while (_builder.StateCount < _roster.States.Count)
         {
-            throw Limits.TooLarge();
+            _words.Extend(Math.Max(0, _description.Schema.Root.Width)).Clear();
+            _builder.EndState();
         }
 
-        _states = states is ICollection<TState> ? [.. states] : [.. states.TakeWhile(_ => !_cancellation.IsCancellationRequested)];
-        _cancellation.ThrowIfCancellationRequested();
-        _inputCount = _states.Count;
-        _description.Keys?.Reserve(_inputCount);
-        for (var index = 0; index < _inputCount; index++)
+        return new EncodedStates<TState>(_description, _roster.States, _roster.References)
         {
-            if (_states[index] is null)
-            {
-                throw new InvalidSystemException($"The state at index {_first + index} is null.");
-            }
-
-            AddKey(index);
-        }
+            System = _builder.Build(),
+            EncodedCount = encodedCount,
+            Remembered = _remembered,
+            OtherReferences = _otherReferences,
+        };
     }
 
-    private void AddKey(int index)
+    /// <summary>Encodes the states of a type that refers to no other.</summary>
+    internal EncodedStates<TState> EncodeAll(IEnumerable<TState> states)
     {
-        _cancellation.ThrowIfCancellationRequested();
-        if (_description.Keys?.Add(_states[index]) is { } fault)
+        Collect(states);
+        ISortEncoder encoder = this;
+        encoder.EncodeUpTo(int.MaxValue);
+        return (EncodedStates<TState>)encoder.Finish();
+    }
+
+    internal void Collect(IEnumerable<TState> states)
+    {
+        _roster.AddInput(states);
+        _inputCount = _roster.InputCount;
+    }
+
+    /// <summary>Starts from some keys, and from now on makes the state of each key that is met.</summary>
+    internal void Explore<TKey>(IEnumerable<TKey> initialKeys, Func<TKey, TState> stateOf)
+    {
+        if (_description.Keys is { } keys && keys.KeyType != typeof(TKey))
         {
-            _current = index;
-            throw Error(_description.Keys.Member, fault);
+            throw new ArgumentException($"The keys are of the type {typeof(TKey).Name}, but {keys.Member} is a {keys.KeyType.Name}.", nameof(initialKeys));
+        }
+
+        var exploration = new Exploration<TKey, TState>(stateOf, _roster, (StateKeys<TState, TKey>?)_description.Keys);
+        _exploration = exploration;
+        foreach (var key in initialKeys)
+        {
+            exploration.IndexOf(key ?? throw new InvalidSystemException("An initial key is null."));
         }
     }
+
+    internal InvalidSystemException ErrorIn(int index, string member, string fault) => _roster.ErrorIn(index, member, fault);
 
     /// <summary>A key that is not known yet may be that of a state which a reference has still to bring in.</summary>
     private void ResolveLater<TKey>(StateKeys<TState, TKey> keys, TKey key, string member)
@@ -261,19 +303,38 @@ public sealed class Encoder<TState>
                 ? index
                 : throw Error(member, $"no state has the key '{StateKeys<TState, TKey>.Text(key)}'");
         });
-        if (_references is null)
+        if (_description.StateTypes.Count == 0)
         {
             _unresolved[0]();
         }
     }
 
-    private int Intern<T>(int node, T label) => _description.Schema.LabelId(node, label);
+    /// <summary>Equal labels share an id, and so one that is equal to an earlier one without being the same is kept too.</summary>
+    private int Intern<T>(int node, T label)
+    {
+        var schema = _description.Schema;
+        var id = schema.LabelId(node, label);
+        if (!Sameness.FollowsFromEquality(label) && !Sameness.IsCertain(label, ((ValueTable<T>)schema.Tables[node]!)[id]))
+        {
+            _remembered.Add(new(_words.Count, Remembered.OwnValue, label!));
+        }
+
+        return id;
+    }
+
+    private void RememberComparer(int node, object? comparers)
+    {
+        if (comparers is not null)
+        {
+            Remember(~node, comparers);
+        }
+    }
 
     private void Weigh<T>(int node, T number, string member, Func<NumberEncoder, int, T, Weight> read)
     {
         try
         {
-            var weight = read(_numbers, node, number);
+            var weight = read(Numbers, node, number);
             _totals[node].Add(weight);
             _words.Add(weight.Id);
         }
@@ -283,9 +344,18 @@ public sealed class Encoder<TState>
         }
     }
 
-    private int SlotOf(long index, string member) => index >= 0 && index < _others?.Total
-        ? _others.SlotOf(index)
-        : throw Error(member, $"there is no state {index}; the states are 0 to {(_others?.Total ?? _inputCount) - 1}");
+    private int SlotOf(long index, string member)
+    {
+        var total = _others?.Total ?? _inputCount;
+        return _exploration switch
+        {
+            Exploration<int, TState> exploration when index == (int)index => exploration.IndexOf((int)index),
+            Exploration<long, TState> exploration => exploration.IndexOf(index),
+            _ when _others is not null && index >= 0 && index < total => _others.SlotOf(index),
+            _ when total == 0 => throw Error(member, $"it is the index {index}, but no list of {typeof(TState).Name} was given; use keys or references"),
+            _ => throw Error(member, $"there is no state {index}; the states are 0 to {total - 1}"),
+        };
+    }
 
     private InvalidSystemException WrongLength(int length, int letters, string member) =>
         Error(member, $"its length is {length}, but the functor has {letters} letters and needs a value for each");

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using FunctorGen.Engine;
 using FunctorGen.Language;
+using FunctorGen.Numbers;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Models;
@@ -31,19 +32,7 @@ public abstract class Model<TState>
     {
         ArgumentNullException.ThrowIfNull(states);
         options ??= new();
-        var encoded = Encode(states, options);
-        using var team = new Team(options.MaxDegreeOfParallelism, options.CancellationToken);
-        return new(encoded, Refiner.Refine(encoded.System, new(team, options.Algorithm, options.Progress)));
-    }
-
-    internal EncodedStates<TState> Encode(IEnumerable<TState> states, MinimizeOptions options) =>
-        new Encoder<TState>(Describe(), options).EncodeAll(states);
-
-    internal Description<TState> Describe()
-    {
-        var description = new Description<TState>(this, new Schema(Functor, _extensions));
-        Describe(description);
-        return description;
+        return Minimize(Encode(states, options), options);
     }
 
     /// <summary>Names the parts of the functor, the key and the types of the states.</summary>
@@ -52,6 +41,40 @@ public abstract class Model<TState>
     /// <summary>Writes the words of a state.</summary>
     public abstract void Encode(TState state, Encoder<TState> encoder);
 
-    /// <summary>Makes a new state from its words.</summary>
+    /// <summary>Makes a new state from its words, all but the members that <see cref="Complete"/> sets.</summary>
     public abstract TState Decode(Decoder<TState> decoder);
+
+    /// <summary>Reads the words again, and sets the members that refer to states and can wait until those exist.</summary>
+    public virtual void Complete(TState state, Decoder<TState> decoder)
+    {
+    }
+
+    internal Minimization<TState> Minimize(EncodedGraph graph, MinimizeOptions options) =>
+        new(new Outcome(graph, Refine(graph.System, options)), graph.StatesOf<TState>()!);
+
+    /// <summary>Only at run time is it known which functors the types of other assemblies have, so a sum of several is interpreted.</summary>
+    internal Partition Refine(EncodedSystem system, MinimizeOptions options)
+    {
+        using var team = new Team(options.MaxDegreeOfParallelism, options.CancellationToken);
+        var refiner = system.Schema.Root.IsSumOfSorts ? Refiner.Interpreting(system.Schema) : Refiner;
+        return refiner.Refine(system, new(team, options.Algorithm, options.Progress));
+    }
+
+    internal EncodedGraph Encode(IEnumerable<TState> states, MinimizeOptions options)
+    {
+        var sorts = new Sorts(options);
+        sorts.Of(this).Collect(states);
+        return sorts.EncodeAll();
+    }
+
+    internal Description<TState> Describe() => Describe(NewSchema(new()));
+
+    internal Schema NewSchema(NumberTable numbers) => new(Functor, _extensions) { Numbers = numbers };
+
+    internal Description<TState> Describe(Schema schema)
+    {
+        var description = new Description<TState>(this, schema);
+        Describe(description);
+        return description;
+    }
 }

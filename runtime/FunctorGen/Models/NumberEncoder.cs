@@ -29,6 +29,23 @@ internal sealed class NumberEncoder(Schema schema, double? tolerance, Cancellati
         return (ulong)value < (ulong)_ownIdsBelow[node];
     }
 
+    /// <summary>Whether a constant would come back from its id as another value of its type, as 1.5 would for the decimal 1.50.</summary>
+    public bool LosesForm<T>(int node, T number, int id)
+        where T : INumberBase<T>
+    {
+        if (schema.Nodes[node].Kind != FunctorKind.Number || tolerance > 0)
+        {
+            return false;
+        }
+
+        return number switch
+        {
+            decimal exact => exact.Scale > 0 && exact == Math.Round(exact, exact.Scale - 1),
+            double or float => !Sameness.IsCertain(number, T.CreateSaturating(schema.Numbers.ToDouble(id))),
+            _ => false,
+        };
+    }
+
     public int OfWord(ulong word) => _reader.Words.IdOf(word);
 
     public Weight Of(int node, Fraction number)

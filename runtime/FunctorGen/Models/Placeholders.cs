@@ -5,8 +5,8 @@ using System.Runtime.CompilerServices;
 namespace FunctorGen.Models;
 
 /// <summary>
-/// Closes cycles among immutable objects. Others first get a blank object to refer to;
-/// once the real one has been constructed, its fields are copied into the blank, which takes its place.
+/// Closes cycles among immutable objects. Others first get a blank object to refer to. Later the constructor runs on the blank,
+/// or, if it has no code that could notice, makes another object whose fields are copied into the blank.
 /// </summary>
 internal sealed class Placeholders([DynamicallyAccessedMembers(Placeholders.Needs)] Type type)
 {
@@ -15,15 +15,17 @@ internal sealed class Placeholders([DynamicallyAccessedMembers(Placeholders.Need
     [DynamicallyAccessedMembers(Needs)]
     private readonly Type _type = type;
 
-    private FieldInfo[]? _fields;
+    private List<FieldInfo> AllFields => field ??= Fields.Of(_type);
 
-    public object Create() => RuntimeHelpers.GetUninitializedObject(_type);
+    private List<FieldInfo> ValueFields => field ??= AllFields.FindAll(candidate => Fields.IsPlainValue(candidate.FieldType));
 
-    public void Fill(object placeholder, object constructed)
+    /// <summary>A blank with the original's numbers and texts, by which a user's comparer may sort it before it is made.</summary>
+    public object Create(object? original)
     {
-        foreach (var field in _fields ??= [.. Fields.Of(_type)])
-        {
-            field.SetValue(placeholder, field.GetValue(constructed));
-        }
+        var blank = RuntimeHelpers.GetUninitializedObject(_type);
+        Fields.Copy(original, blank, ValueFields);
+        return blank;
     }
+
+    public void Fill(object placeholder, object constructed) => Fields.Copy(constructed, placeholder, AllFields);
 }

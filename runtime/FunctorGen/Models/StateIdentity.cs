@@ -11,8 +11,14 @@ public static class StateIdentity
     public static object Of(object? reference) => new ByReference(reference);
 
     /// <summary>Compares items by a value in which <see cref="Of"/> stands for each state.</summary>
-    public static IEqualityComparer<T> Comparer<T>(Func<T, object?> identity) =>
-        EqualityComparer<T>.Create((left, right) => Equals(identity(left!), identity(right!)), item => identity(item)?.GetHashCode() ?? 0);
+    public static IEqualityComparer<T> Comparer<T>(Func<T, object?> identity) => new ItemComparer<T>(identity);
+
+    internal sealed class ItemComparer<T>(Func<T, object?> identity) : IEqualityComparer<T>
+    {
+        public bool Equals(T? left, T? right) => object.Equals(identity(left!), identity(right!));
+
+        public int GetHashCode(T item) => identity(item)?.GetHashCode() ?? 0;
+    }
 
     private sealed class ByReference(object? target)
     {

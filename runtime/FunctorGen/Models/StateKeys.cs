@@ -39,6 +39,8 @@ internal sealed class StateKeys<TState, TKey>(string member, Func<TState, TKey> 
 
     public static string Text(TKey key) => Convert.ToString(key, CultureInfo.InvariantCulture) ?? "";
 
+    public TKey KeyOf(TState state) => keyOf(state);
+
     public override string? Add(TState state) => AddKey(keyOf(state));
 
     public override void AddNamed(string name)

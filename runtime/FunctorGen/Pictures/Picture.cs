@@ -66,7 +66,7 @@ internal sealed class Picture
                     Add(part, owner, [.. path, isOnlyWay ? null : _schema.MemberNames[part.Node.Index] ?? (part.Node.MostStates > 0 ? $"#{index + 1}" : null)]);
                     break;
                 case FunctorKind.Sum:
-                    Add(part, owner, [.. path, CaseName(node, piece.At)]);
+                    Add(part, owner, [.. path, node.IsSumOfSorts ? null : CaseName(node, piece.At)]);
                     break;
                 default:
                     var position = node.IsCollection ? null : $"{index}";

@@ -17,7 +17,7 @@ internal sealed record Quotient(EncodedSystem System, int[] Sources, int[]? Orig
     /// <param name="renumbering">The new number of each state of this quotient, or -1.</param>
     public Quotient ReachableFrom(IEnumerable<int> roots, out int[] renumbering)
     {
-        var kept = new SuccessorLists(System).PostOrder(roots, out _);
+        var kept = SuccessorLists.Of(System).PostOrder(roots, out _);
         Array.Sort(kept);
         renumbering = new int[System.StateCount];
         Array.Fill(renumbering, -1);

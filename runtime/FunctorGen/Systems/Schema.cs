@@ -35,6 +35,15 @@ internal sealed class Schema
     /// <summary>For each finite set and exponent, what the user calls its values.</summary>
     public string[]?[] ValueNames { get; }
 
+    /// <summary>Gives a larger functor, which has this one at a node, the same meaning there.</summary>
+    public void CopyTo(Schema larger, int node)
+    {
+        Tables.CopyTo(larger.Tables, node);
+        Extensions.CopyTo(larger.Extensions, node);
+        MemberNames.CopyTo(larger.MemberNames, node);
+        ValueNames.CopyTo(larger.ValueNames, node);
+    }
+
     public int LabelId<T>(int node, T label) => ((ValueTable<T>)(Tables[node] ??= new ValueTable<T>())).IdOf(label);
 
     /// <summary>The text of a constant, a letter or a weight.</summary>

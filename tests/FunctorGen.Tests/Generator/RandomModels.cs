@@ -14,18 +14,24 @@ internal sealed class RandomModels
 
     public string Source => _source.ToString();
 
-    public static object ToObject(Shape shape, object value, Type type) => shape switch
+    public static object ToObject(Shape shape, object value, Type type, Func<int, Type, object>? successor = null)
     {
-        Shape.State => type == typeof(string) ? $"s{value}" : value,
-        Shape.Constant when type == typeof(bool) => (int)value == 1,
-        Shape.Constant constant when type.IsEnum => Enum.Parse(type, constant.Values[(int)value], ignoreCase: true),
-        Shape.Constant constant => Convert.ChangeType(constant.Values[(int)value], type, null),
-        Shape.Product product => Construct(type, (i, part) => ToObject(product.Parts[i], ((object[])value)[i], part)),
-        Shape.Sum sum when value is Case chosen => Construct(type.GetNestedType($"Case{chosen.Index}")!, (_, inner) => ToObject(sum.Cases[chosen.Index], chosen.Value, inner)),
-        Shape.Weights weights => Collect(type, (Weighed[])value, (entry, pair) =>
-            Construct(pair, (i, part) => i == 0 ? ToObject(weights.Element, entry.Value, part) : ToWeight(weights.Monoid, entry.Weight, part))),
-        _ => Collect(type, (object[])value, (item, inner) => ToObject(ElementOf(shape), item, inner)),
-    };
+        object Inner(Shape part, object item, Type itemType) => ToObject(part, item, itemType, successor);
+        return shape switch
+        {
+            Shape.State when successor is not null => successor((int)value, type),
+            Shape.State => type == typeof(string) ? $"s{value}" : value,
+            Shape.Constant when type == typeof(bool) => (int)value == 1,
+            Shape.Constant constant when type.IsEnum => Enum.Parse(type, constant.Values[(int)value], ignoreCase: true),
+            Shape.Constant constant => Convert.ChangeType(constant.Values[(int)value], type, null),
+            Shape.Product product => Construct(type, (i, part) => Inner(product.Parts[i], ((object[])value)[i], part)),
+            Shape.Sum sum when value is Case chosen =>
+                Construct(type.GetNestedType($"Case{chosen.Index}")!, (_, inner) => Inner(sum.Cases[chosen.Index], chosen.Value, inner)),
+            Shape.Weights weights => Collect(type, (Weighed[])value, (entry, pair) =>
+                Construct(pair, (i, part) => i == 0 ? Inner(weights.Element, entry.Value, part) : ToWeight(weights.Monoid, entry.Weight, part))),
+            _ => Collect(type, (object[])value, (item, inner) => Inner(ElementOf(shape), item, inner)),
+        };
+    }
 
     public static object FromObject(Shape shape, object value, Func<object, int> stateOf) => shape switch
     {
@@ -49,7 +55,13 @@ internal sealed class RandomModels
     /// <summary>Adds a record with the members Name and Value, in which Name is the key or is ignored. The shape is wrapped, so that one member can hold it.</summary>
     public void Add(string name, Shape shape, bool isKeyed) => Declare(
         name,
-        $"[Functor(\"2 x ({shape})\", Decompose = true)] public partial record {name}([property: {(isKeyed ? "StateKey" : "FunctorIgnore")}] string Name, bool Unused, {TypeOf(shape, isKeyed)} Value);");
+        $"[Functor(\"2 x ({shape})\", Decompose = true)] public partial record {name}([property: {(isKeyed ? "StateKey" : "FunctorIgnore")}] string Name, bool Unused, {TypeOf(shape, isKeyed ? "string" : "int")} Value);");
+
+    /// <summary>Adds a class with the fields Id, which is ignored, and Value, whose successors are references to another annotated class.</summary>
+    public void AddReferringTo(string other, string name, Shape shape) => Declare(name, $$"""
+        [Functor("2 x ({{shape.ToString().Replace("X", $" {other} ")}})", Decompose = true)]
+        public partial class {{name}} { [FunctorIgnore] public int Id; public bool Unused; public {{TypeOf(shape, other)}} Value = default!; }
+        """);
 
     private static Shape ElementOf(Shape shape) => shape is Shape.Power power ? power.Base : ((Shape.Many)shape).Element;
 
@@ -89,18 +101,18 @@ internal sealed class RandomModels
         _ => "long",
     };
 
-    private string TypeOf(Shape shape, bool isKeyed)
+    private string TypeOf(Shape shape, string successor)
     {
         var number = _types++;
-        string Inner(Shape part) => TypeOf(part, isKeyed);
+        string Inner(Shape part) => TypeOf(part, successor);
         string Sequence(string item) => (number % 3) switch { 0 => $"{item}[]", 1 => $"List<{item}>", _ => $"IReadOnlyList<{item}>" };
         string Tuple(string[] parts) => number % 2 == 0
             ? $"({string.Join(", ", parts)})"
             : Declare($"T{number}", $"public record T{number}({string.Join(", ", parts.Select((part, i) => $"{part} P{i}"))});");
         return shape switch
         {
-            Shape.State => isKeyed ? "string" : "int",
-            Shape.Constant constant => constant.Text switch { "N" => isKeyed ? "string" : "long", "2" => "bool", _ => "Letter" },
+            Shape.State => successor,
+            Shape.Constant constant => constant.Text switch { "N" => successor == "string" ? "string" : "long", "2" => "bool", _ => "Letter" },
             Shape.Product product => Tuple([.. product.Parts.Select(Inner)]),
             Shape.Sum sum => Declare(
                 $"T{number}", $"public abstract record T{number} {{ {string.Concat(sum.Cases.Select((summand, i) => $"public record Case{i}({Inner(summand)} Value) : T{number}; "))}}}"),

@@ -48,7 +48,7 @@ public partial class ReferenceTests
         a.Rates[b] = 1;
         a.Rates[a] = 2;
         b.Rates[a] = 3;
-        a = a with { Steps = new(EqualityComparer<(int, Touchy)>.Create((_, _) => false, _ => 0)) { (1, b) } };
+        a = a with { Steps = new(EqualityComparer<(int, Touchy)>.Create((x, y) => ReferenceEquals(x.Item2, y.Item2), _ => 0)) { (1, b) } };
         var quotient = Touchy.Minimize([a]).Quotient;
         Assert.Equal(3, quotient[1].Rates[quotient[1]]);
         Assert.True(quotient[0].Steps.TryGetValue((1, quotient[1]), out _));

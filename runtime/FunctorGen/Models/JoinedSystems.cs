@@ -1,0 +1,66 @@
+using FunctorGen.Explanations;
+using FunctorGen.Kernels;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Models;
+
+/// <summary>Two systems of one type as one. They share the ids of labels and weights, and nothing else.</summary>
+internal sealed class JoinedSystems
+{
+    private readonly EncodedGraph _left;
+    private readonly EncodedGraph _right;
+    private readonly EncodedSystem _system;
+    private readonly Partition _partition;
+    private readonly MinimizeOptions _options;
+
+    private JoinedSystems(EncodedGraph left, EncodedGraph right, Func<EncodedSystem, Partition> refine, MinimizeOptions options)
+    {
+        (_left, _right, _options) = (left, right, options);
+
+        // The right side was encoded last, so its schema has the tables of both.
+        var builder = new SystemBuilder(right.System.Schema);
+        right.System.VisitSuccessors(new Shift(RightStart));
+        foreach (var side in (ReadOnlySpan<EncodedSystem>)[left.System, right.System])
+        {
+            for (var state = 0; state < side.StateCount; state++)
+            {
+                builder.Words.Add(side[state]);
+                builder.EndState();
+            }
+        }
+
+        _system = builder.Build();
+        _partition = refine(_system);
+    }
+
+    /// <summary>Whether the first states of the two behave alike.</summary>
+    public bool AreEquivalent => _partition.BlockOf[0] == _partition.BlockOf[RightStart];
+
+    private int RightStart => _left.System.StateCount;
+
+    public static JoinedSystems Of<T>(Model<T> model, IEnumerable<T> left, IEnumerable<T> right, MinimizeOptions options)
+    {
+        var leftSorts = new Sorts(options);
+        var leftGraph = Encode(model, left, leftSorts, nameof(left));
+        var rightGraph = Encode(model, right, new(options, leftSorts), nameof(right));
+        return new(leftGraph, rightGraph, system => model.Refine(system, options), options);
+    }
+
+    public Explanation? Explain() => AreEquivalent ? null : Explainer.Explain(_system, 0, RightStart, NameOf, _options.CancellationToken);
+
+    private static EncodedGraph Encode<T>(Model<T> model, IEnumerable<T> states, Sorts sorts, string side)
+    {
+        try
+        {
+            sorts.Of(model).Collect(states);
+            var graph = sorts.EncodeAll();
+            return graph.System.StateCount > 0 ? graph : throw new ArgumentException("A system needs a first state to start at.", side);
+        }
+        catch (InvalidSystemException fault)
+        {
+            throw new InvalidSystemException($"In the {side} system: {fault.Message}", fault);
+        }
+    }
+
+    private string NameOf(int state) => state < RightStart ? $"left {_left.NameOf(state)}" : $"right {_right.NameOf(state - RightStart)}";
+}

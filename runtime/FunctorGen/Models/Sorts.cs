@@ -1,0 +1,102 @@
+using FunctorGen.Numbers;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Models;
+
+/// <summary>Encodes the states of one type, as they are found.</summary>
+internal interface ISortEncoder
+{
+    Schema Schema { get; }
+
+    /// <summary>How many states have been found.</summary>
+    int Count { get; }
+
+    /// <summary>Encodes the states below a count that are not encoded yet, and returns whether there were any.</summary>
+    bool EncodeUpTo(int count);
+
+    /// <summary>Ends the work. States that were not encoded get words that mean nothing.</summary>
+    EncodedSort Finish();
+}
+
+/// <summary>The types of state of one system, which the paper calls sorts. The first is that of the input.</summary>
+/// <param name="options">The tolerance and the limits.</param>
+/// <param name="earlier">Another system of the same types, whose labels and weights are to keep their ids.</param>
+internal sealed class Sorts(MinimizeOptions options, Sorts? earlier = null)
+{
+    /// <summary>A generic type can name ever new ones.</summary>
+    private const int MostSorts = 1000;
+
+    private readonly List<ISortEncoder> _encoders = [];
+    private int _stateCount;
+
+    public MinimizeOptions Options { get; } = options;
+
+    public int Count => _encoders.Count;
+
+    private NumberTable Numbers { get; } = earlier?.Numbers ?? new();
+
+    /// <summary>The encoder of a type. When it is first asked for, those of all types that it refers to are made too.</summary>
+    public Encoder<T> Of<T>(Model<T> model)
+    {
+        foreach (var known in _encoders)
+        {
+            if (known is Encoder<T> found)
+            {
+                return found;
+            }
+        }
+
+        if (_encoders.Count == MostSorts)
+        {
+            throw new InvalidSystemException($"The functors name more than {MostSorts} types of state, the last of them {typeof(T).Name}.");
+        }
+
+        var description = model.Describe(earlier?._encoders[_encoders.Count].Schema ?? model.NewSchema(Numbers));
+        var encoder = new Encoder<T>(description, this, _encoders.Count);
+        _encoders.Add(encoder);
+        description.OtherSorts.ForEach(add => add(this));
+        return encoder;
+    }
+
+    /// <summary>Counts a further state against the limit.</summary>
+    public void CountState()
+    {
+        if (++_stateCount > Math.Min(Options.MaxStates, Limits.States))
+        {
+            throw Options.MaxStates >= Limits.States ? Limits.TooLarge() : new InvalidSystemException(
+                $"There are more than {Options.MaxStates} states, which is {nameof(MinimizeOptions)}.{nameof(MinimizeOptions.MaxStates)}.");
+        }
+    }
+
+    /// <summary>Encodes the states that have been found, and all that they lead to.</summary>
+    public EncodedGraph EncodeAll()
+    {
+        for (var isOpen = true; isOpen;)
+        {
+            isOpen = false;
+            foreach (var encoder in _encoders)
+            {
+                isOpen |= encoder.EncodeUpTo(int.MaxValue);
+            }
+        }
+
+        return Finish();
+    }
+
+    /// <summary>Encodes only the states that are fewer steps than a depth from those that have been found.</summary>
+    public EncodedGraph EncodeToDepth(int depth)
+    {
+        for (; depth > 0; depth--)
+        {
+            var counts = _encoders.ConvertAll(encoder => encoder.Count);
+            for (var sort = 0; sort < counts.Count; sort++)
+            {
+                _encoders[sort].EncodeUpTo(counts[sort]);
+            }
+        }
+
+        return Finish();
+    }
+
+    private EncodedGraph Finish() => new([.. _encoders.Select(encoder => encoder.Finish())]);
+}

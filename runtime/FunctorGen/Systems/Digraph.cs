@@ -1,0 +1,122 @@
+namespace FunctorGen.Systems;
+
+/// <summary>A directed graph on the numbers from 0. Its searches keep a stack of their own.</summary>
+/// <param name="starts">Where the successors of each node start, and then where the last ones end.</param>
+/// <param name="targets">The successors.</param>
+internal sealed class Digraph(int[] starts, int[] targets)
+{
+    public int NodeCount => starts.Length - 1;
+
+    public ReadOnlySpan<int> this[int node] => targets.AsSpan(starts[node], starts[node + 1] - starts[node]);
+
+    /// <summary>The nodes reachable from the roots, each after its successors as far as cycles allow.</summary>
+    /// <param name="roots">Where to start.</param>
+    /// <param name="closesCycle">Set for each node that comes after one of its predecessors, or is its own.</param>
+    public int[] PostOrder(IEnumerable<int> roots, out bool[] closesCycle)
+    {
+        const int Unseen = 0, Done = -1;
+        closesCycle = new bool[NodeCount];
+
+        // While a node is on the path, one more than the position of the next successor to try.
+        var progress = new int[NodeCount];
+        var order = new ValueList<int>();
+        var path = new ValueList<int>();
+        foreach (var root in roots)
+        {
+            if (progress[root] == Unseen)
+            {
+                Enter(root);
+            }
+
+            while (path.Count > 0)
+            {
+                var node = path[path.Count - 1];
+                if (progress[node] > starts[node + 1])
+                {
+                    progress[node] = Done;
+                    order.Add(node);
+                    path.Count--;
+                    continue;
+                }
+
+                var next = targets[progress[node]++ - 1];
+                closesCycle[next] |= progress[next] > 0;
+                if (progress[next] == Unseen)
+                {
+                    Enter(next);
+                }
+            }
+        }
+
+        return order.Span.ToArray();
+
+        void Enter(int node)
+        {
+            progress[node] = starts[node] + 1;
+            path.Add(node);
+        }
+    }
+
+    /// <summary>The strongly connected component of each node, by Tarjan's method. No edge leads to a higher number.</summary>
+    public int[] Components(out int count, CancellationToken cancellation = default)
+    {
+        // 0 for a node not yet seen, the least rank that an open one reaches, or the complement of a closed one's component.
+        var marks = new int[NodeCount];
+        var path = new ValueList<(int Node, int Next, int Rank)>();
+        var open = new ValueList<int>();
+        var ranks = count = 0;
+        for (var root = 0; root < marks.Length; root++)
+        {
+            if (marks[root] == 0)
+            {
+                Enter(root);
+            }
+
+            while (path.Count > 0)
+            {
+                ref var step = ref path[path.Count - 1];
+                var node = step.Node;
+                for (; step.Next < starts[node + 1] && marks[targets[step.Next]] != 0; step.Next++)
+                {
+                    marks[node] = (int)Math.Min((uint)marks[node], (uint)marks[targets[step.Next]]);
+                }
+
+                if (step.Next < starts[node + 1])
+                {
+                    Enter(targets[step.Next]);
+                    continue;
+                }
+
+                path.Count--;
+                if (marks[node] == step.Rank)
+                {
+                    Close(node, count++);
+                }
+            }
+        }
+
+        foreach (ref var mark in marks.AsSpan())
+        {
+            mark = ~mark;
+        }
+
+        return marks;
+
+        void Enter(int node)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            marks[node] = ++ranks;
+            path.Add((node, starts[node], ranks));
+            open.Add(node);
+        }
+
+        void Close(int first, int component)
+        {
+            do
+            {
+                marks[open[--open.Count]] = ~component;
+            }
+            while (open[open.Count] != first);
+        }
+    }
+}
