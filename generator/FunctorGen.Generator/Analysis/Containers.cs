@@ -34,7 +34,7 @@ internal static class Containers
         return new(kind, creation, item.FullName(), pair[0].FullName())
         {
             Value = pair.Length == 2 ? pair[1].FullName() : null,
-            IsCustom = known is null && !place.Type.IsFramework(),
+            IsCustom = known is null,
             OwnFields = known is null ? [.. OwnFields(place.Type)] : [],
         };
     }
@@ -90,6 +90,7 @@ internal static class Containers
             Frozen + "FrozenSet" or Frozen + "FrozenDictionary" => $"global::{Frozen}{type.Name}.To{type.Name}({{0}}, {{1}})",
             Concurrent + "ConcurrentDictionary" or Generic + "OrderedDictionary" => $"new {name}({{0}}, {{1}})",
             ObjectModel + "Collection" => $"new {name}({list})",
+            ObjectModel + "ReadOnlyObservableCollection" => $"new {name}(new global::{ObjectModel}ObservableCollection<{of}>({{0}}))",
             ObjectModel + "ReadOnlySet" => $"({Order} is null ? new {name}({hashSet}) : new {name}({sortedSet}))",
             ObjectModel + "ReadOnlyDictionary" => $"({Order} is null ? new {name}({{0}}) : new {name}({sortedMap}))",
             _ => null,

@@ -48,7 +48,7 @@ internal static class OwnCode
             .Where(assignment => stores.Exists(store => store.Name == assignment.Left.GetLastToken().ValueText))
             .Select(assignment => assignment.Right);
         var values = initializers.Concat(assigned).OfType<ExpressionSyntax>().ToList();
-        return values.Count == 0 ? null : values.TrueForAll(IsNew);
+        return values.Count == 0 ? null : values.TrueForAll(value => IsNew(value, type));
     }
 
     private static IEnumerable<SyntaxNode> SyntaxOf(ISymbol symbol) => symbol.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax());
@@ -82,6 +82,24 @@ internal static class OwnCode
         _ => null,
     };
 
-    private static bool IsNew(ExpressionSyntax value) =>
+    /// <summary>A read-only view is as new as the member that it shows.</summary>
+    private static bool IsNew(ExpressionSyntax value, INamedTypeSymbol type)
+    {
+        var shown = value switch
+        {
+            InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "AsReadOnly" } call } => call.Expression,
+            BaseObjectCreationExpressionSyntax { ArgumentList.Arguments: [var only] } => only.Expression,
+            _ => null,
+        };
+        var field = type.GetMembers(shown?.GetLastToken().ValueText ?? "").OfType<IFieldSymbol>().FirstOrDefault();
+        if (field?.Type.ItemType() is not null)
+        {
+            return !field.IsStatic && SyntaxOf(field).Select(InitializerOf).All(initial => initial is null || IsCreation(initial));
+        }
+
+        return IsCreation(value);
+    }
+
+    private static bool IsCreation(ExpressionSyntax value) =>
         value is BaseObjectCreationExpressionSyntax or CollectionExpressionSyntax or ArrayCreationExpressionSyntax or ImplicitArrayCreationExpressionSyntax;
 }

@@ -20,7 +20,7 @@ internal sealed record Container(ContainerKind Kind, string Creation, string Ite
     /// <summary>The full name of the type of a dictionary's values.</summary>
     public string? Value { get; init; }
 
-    /// <summary>Whether its class has code that is not the framework's, whose result needs checking.</summary>
+    /// <summary>Whether nothing is known of what its class does with the items, so that the result needs checking.</summary>
     public bool IsCustom { get; init; }
 
     /// <summary>The fields of the members that its class adds to the items, which a quotient copies from the original.</summary>

@@ -27,7 +27,7 @@ public sealed class KeyComparers<T>
 /// <summary>Finds the comparers of the framework's collections, and of those that derive from them.</summary>
 internal static class KeyComparers
 {
-    private const BindingFlags Protected = BindingFlags.Instance | BindingFlags.NonPublic;
+    public const BindingFlags Protected = BindingFlags.Instance | BindingFlags.NonPublic;
 
     public static KeyComparers<T>? OfSet<T>(IEnumerable<T>? collection) => collection switch
     {
@@ -59,7 +59,7 @@ internal static class KeyComparers
             _ => null,
         };
 
-    private static IDictionary<TKey, TValue>? Inside<TKey, TValue>(ReadOnlyDictionary<TKey, TValue> view)
+    public static IDictionary<TKey, TValue>? Inside<TKey, TValue>(ReadOnlyDictionary<TKey, TValue> view)
         where TKey : notnull =>
         (IDictionary<TKey, TValue>?)typeof(ReadOnlyDictionary<TKey, TValue>).GetProperty("Dictionary", Protected)?.GetValue(view);
 

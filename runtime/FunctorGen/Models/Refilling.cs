@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Collections.ObjectModel;
 using System.ComponentModel;
 
 namespace FunctorGen.Models;
@@ -31,6 +32,7 @@ public static class Refilling
         bool keysHaveOwnEquality)
         where TKey : notnull
     {
+        own = own is ReadOnlyDictionary<TKey, TValue> view ? KeyComparers.Inside(view) : own;
         var comparers = KeyComparers.OfDictionary(own);
         var wouldAskStates = keysHaveOwnEquality && comparers is null;
         return !wouldAskStates && Agree(comparers, KeyComparers.OfDictionary(wanted), isFixed) && Fill(own, wanted, identity);
@@ -124,6 +126,8 @@ public static class Refilling
                 return true;
             case ICollection<T> { IsReadOnly: false } collection:
                 return Refill(collection.Count > 0 ? collection.Clear : null, collection.Add, items);
+            case ReadOnlyCollection<T> view:
+                return typeof(ReadOnlyCollection<T>).GetProperty("Items", KeyComparers.Protected)?.GetValue(view) is IList<T> list && Replace(list, items);
             case Stack<T> stack:
                 return Refill(stack.Clear, stack.Push, items.Reverse());
             case ConcurrentStack<T> stack:
