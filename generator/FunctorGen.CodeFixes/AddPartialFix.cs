@@ -10,7 +10,7 @@ namespace FunctorGen.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 public sealed class AddPartialFix : TextFix
 {
-    public override ImmutableArray<string> FixableDiagnosticIds => [DiagnosticIds.NotPartial];
+    public override ImmutableArray<string> FixableDiagnosticIds => ImmutableArray.Create(DiagnosticIds.NotPartial);
 
     protected override string Title(Diagnostic diagnostic) => "Add partial";
 

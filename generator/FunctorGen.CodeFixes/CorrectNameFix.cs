@@ -9,7 +9,7 @@ namespace FunctorGen.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 public sealed class CorrectNameFix : TextFix
 {
-    public override ImmutableArray<string> FixableDiagnosticIds => [DiagnosticIds.UnknownName];
+    public override ImmutableArray<string> FixableDiagnosticIds => ImmutableArray.Create(DiagnosticIds.UnknownName);
 
     protected override string Title(Diagnostic diagnostic) => $"Change to '{diagnostic.Properties[DiagnosticIds.Replacement]}'";
 

@@ -10,7 +10,7 @@ namespace FunctorGen.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 public sealed class DecomposeFix : TextFix
 {
-    public override ImmutableArray<string> FixableDiagnosticIds => [DiagnosticIds.NotZippable, DiagnosticIds.SignaturesOnly];
+    public override ImmutableArray<string> FixableDiagnosticIds => ImmutableArray.Create(DiagnosticIds.NotZippable, DiagnosticIds.SignaturesOnly);
 
     protected override string Title(Diagnostic diagnostic) => "Add Decompose = true";
 

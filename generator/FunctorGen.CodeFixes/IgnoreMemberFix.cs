@@ -10,7 +10,7 @@ namespace FunctorGen.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 public sealed class IgnoreMemberFix : TextFix
 {
-    public override ImmutableArray<string> FixableDiagnosticIds => [DiagnosticIds.MemberCount, DiagnosticIds.UnseenMember];
+    public override ImmutableArray<string> FixableDiagnosticIds => ImmutableArray.Create(DiagnosticIds.MemberCount, DiagnosticIds.UnseenMember);
 
     protected override string Title(Diagnostic diagnostic) => "Mark with [FunctorIgnore]";
 

@@ -16,9 +16,9 @@ public abstract class TextFix : CodeFixProvider
     {
         foreach (var diagnostic in context.Diagnostics)
         {
-            if ((await Changes(context.Document, [diagnostic], context.CancellationToken).ConfigureAwait(false)).Count > 0)
+            if ((await Changes(context.Document, ImmutableArray.Create(diagnostic), context.CancellationToken).ConfigureAwait(false)).Count > 0)
             {
-                Task<Document> Fix(CancellationToken cancellation) => Apply(context.Document, [diagnostic], cancellation);
+                Task<Document> Fix(CancellationToken cancellation) => Apply(context.Document, ImmutableArray.Create(diagnostic), cancellation);
                 context.RegisterCodeFix(CodeAction.Create(Title(diagnostic), Fix, GetType().Name), diagnostic);
             }
         }

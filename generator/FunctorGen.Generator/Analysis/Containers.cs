@@ -135,7 +135,7 @@ internal static class Containers
             && only.Type.ItemType().IsSame(item)
             && compilation.HasImplicitConversion(given, only.Type);
 
-        var declared = type is INamedTypeSymbol { IsAbstract: false } named ? named.InstanceConstructors : [];
+        var declared = type is INamedTypeSymbol { IsAbstract: false } named ? named.InstanceConstructors.ToList() : [];
         var constructors = declared.Where(constructor => scope.CanAccess(constructor)).ToList();
         var isFillable = type.IsReferenceType && type.Implements(Generic + "ICollection");
         string? ComparerFor(IMethodSymbol constructor) => constructor.Parameters switch

@@ -43,7 +43,7 @@ internal static class ExtensionDeclaration
     {
         string[] names = isMonoid ? ["FunctorGen.IMonoid"] : ["FunctorGen.IRefinementInterface", "FunctorGen.ICanonicalForm"];
         var contracts = type.AllInterfaces.Where(contract => names.Any(contract.Is)).ToList();
-        return contracts.Count == 1 ? contracts[0].TypeArguments : [];
+        return contracts.Count == 1 ? contracts[0].TypeArguments : ImmutableArray<ITypeSymbol>.Empty;
     }
 
     private static ExtensionKind? KindOf(ImmutableArray<ITypeSymbol> arguments, bool isMonoid) => arguments.Length switch

@@ -49,7 +49,7 @@ internal static class ValueEquality
             return FieldTypes(type);
         }
 
-        return type.IsFramework() && type is INamedTypeSymbol named ? named.TypeArguments : [];
+        return type.IsFramework() && type is INamedTypeSymbol named ? named.TypeArguments : Enumerable.Empty<ITypeSymbol>();
     }
 
     private static bool DeclaresEquals(ITypeSymbol type) => type.Lineage()

@@ -85,9 +85,9 @@ internal static class Rules
         + "The result is still exact. Set Decompose = true to accept that bound.",
         Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "fg0017");
 
-    public static readonly ImmutableArray<DiagnosticDescriptor> All =
+    public static readonly ImmutableArray<DiagnosticDescriptor> All = ImmutableArray.CreateRange<DiagnosticDescriptor>(
     [
         NotZippable, Syntax, UnknownName, Mismatch, MemberCount, Key, Enum, Weight, NotPartial, Unsupported, LossyCollection, CannotInfer, TooDeep,
         Inferred, UnseenMember, BadExtension, SignaturesOnly,
-    ];
+    ]);
 }
