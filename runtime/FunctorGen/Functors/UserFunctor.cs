@@ -12,7 +12,7 @@ internal sealed class UserFunctor(Extension syntax, IBasicFunctor basic) : IUser
 
     public object? Zero { get; init; }
 
-    public Func<ValueTable, ReadOnlySpan<int>, int?>? Total { get; init; }
+    public MonoidTotal? Total { get; init; }
 
     public Action<List<List<long>>>? Canonicalize { get; init; }
 }

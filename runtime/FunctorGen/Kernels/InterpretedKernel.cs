@@ -24,9 +24,9 @@ internal readonly struct InterpretedKernel : IKernel
     private InterpretedKernel(Step step) => _step = step;
 
     /// <summary>What to do with the struct of a basic functor, once the switch has found it.</summary>
-    private interface IBasicFunctorUse
+    private interface IBasicFunctorUse<TSubject>
     {
-        void With<TFunctor>()
+        void With<TFunctor>(ref TSubject subject)
             where TFunctor : struct, IBasicFunctor;
     }
 
@@ -36,9 +36,9 @@ internal readonly struct InterpretedKernel : IKernel
     public void Walk<TWalker>(ref TWalker walker)
         where TWalker : struct, IWalker => Walk(_step, ref walker);
 
-    public void Init(int node, Cell cell) => Use(_step.All[node].Basic, new CellUse(cell, update: false));
+    public void Init(int node, Cell cell) => Use(_step.All[node].Basic, new CellUse(update: false), ref cell);
 
-    public void Update(int node, Cell cell) => Use(_step.All[node].Basic, new CellUse(cell, update: true));
+    public void Update(int node, Cell cell) => Use(_step.All[node].Basic, new CellUse(update: true), ref cell);
 
     private static void Walk<TWalker>(Step step, ref TWalker walker)
         where TWalker : struct, IWalker
@@ -77,7 +77,7 @@ internal readonly struct InterpretedKernel : IKernel
                 Repeat(step.Parts[0], step.Kind == FunctorKind.List ? walker.Constant() : step.Size, ref walker);
                 break;
             default:
-                Use(step.Basic, new CollectionUse<TWalker>(step, ref walker));
+                Use(step.Basic, new CollectionUse<TWalker>(step), ref walker);
                 break;
         }
     }
@@ -97,64 +97,55 @@ internal readonly struct InterpretedKernel : IKernel
         }
     }
 
-    private static void Use<TUse>(BasicFunctorKind basic, TUse use)
-        where TUse : IBasicFunctorUse, allows ref struct
+    private static void Use<TUse, TSubject>(BasicFunctorKind basic, TUse use, ref TSubject subject)
+        where TUse : struct, IBasicFunctorUse<TSubject>
     {
         switch (basic)
         {
             case BasicFunctorKind.Powerset:
-                use.With<Powerset>();
+                use.With<Powerset>(ref subject);
                 break;
             case BasicFunctorKind.Bag:
-                use.With<Bag>();
+                use.With<Bag>(ref subject);
                 break;
             case BasicFunctorKind.NumberSums:
-                use.With<NumberSums>();
+                use.With<NumberSums>(ref subject);
                 break;
             case BasicFunctorKind.NaturalMax:
-                use.With<MonoidValued<NaturalMax, long>>();
+                use.With<MonoidValued<NaturalMax, long>>(ref subject);
                 break;
             case BasicFunctorKind.Max:
-                use.With<MonoidValued<Max, long>>();
+                use.With<MonoidValued<Max, long>>(ref subject);
                 break;
             case BasicFunctorKind.Min:
-                use.With<MonoidValued<Min, long>>();
+                use.With<MonoidValued<Min, long>>(ref subject);
                 break;
             case BasicFunctorKind.WordOr:
-                use.With<MonoidValued<WordOr, ulong>>();
+                use.With<MonoidValued<WordOr, ulong>>(ref subject);
                 break;
             case BasicFunctorKind.WordAnd:
-                use.With<MonoidValued<WordAnd, ulong>>();
+                use.With<MonoidValued<WordAnd, ulong>>(ref subject);
                 break;
             case BasicFunctorKind.UserWithLabels:
-                use.With<UserCollection<NumberSums>>();
+                use.With<UserCollection<NumberSums>>(ref subject);
                 break;
             case BasicFunctorKind.UserWithoutLabels:
-                use.With<UserCollection<Bag>>();
+                use.With<UserCollection<Bag>>(ref subject);
                 break;
         }
     }
 
-    private readonly ref struct CollectionUse<TWalker> : IBasicFunctorUse
+    private readonly struct CollectionUse<TWalker>(Step collection) : IBasicFunctorUse<TWalker>
         where TWalker : struct, IWalker
     {
-        private readonly Step _collection;
-        private readonly ref TWalker _walker;
-
-        public CollectionUse(Step collection, ref TWalker walker)
-        {
-            _collection = collection;
-            _walker = ref walker;
-        }
-
-        public void With<TFunctor>()
+        public void With<TFunctor>(ref TWalker walker)
             where TFunctor : struct, IBasicFunctor =>
-            _walker.Collection<TFunctor, InterpretedKernel>(_collection.Index, new(_collection.Parts[0]), _collection.IsLayered);
+            walker.Collection<TFunctor, InterpretedKernel>(collection.Index, new(collection.Parts[0]), collection.IsLayered);
     }
 
-    private readonly struct CellUse(Cell cell, bool update) : IBasicFunctorUse
+    private readonly struct CellUse(bool update) : IBasicFunctorUse<Cell>
     {
-        public void With<TFunctor>()
+        public void With<TFunctor>(ref Cell cell)
             where TFunctor : struct, IBasicFunctor
         {
             if (update)

@@ -10,7 +10,9 @@ namespace FunctorGen.Models;
 /// </summary>
 internal sealed class Placeholders([DynamicallyAccessedMembers(Placeholders.Needs)] Type type)
 {
-    public const DynamicallyAccessedMemberTypes Needs = DynamicallyAccessedMemberTypes.AllFields | DynamicallyAccessedMemberTypes.AllConstructors;
+    // Under .NET 8 the short name is that of a class of constants.
+    public const System.Diagnostics.CodeAnalysis.DynamicallyAccessedMemberTypes Needs =
+        DynamicallyAccessedMemberTypes.AllFields | DynamicallyAccessedMemberTypes.AllConstructors;
 
     [DynamicallyAccessedMembers(Needs)]
     private readonly Type _type = type;
