@@ -83,7 +83,7 @@ public sealed class Minimization<T>
         return Outcome.ObjectsFrom<T>(Array.ConvertAll(initial, index => _firstBlock + Partition.BlockOf[InRange(index, nameof(initial))]));
     }
 
-    /// <summary>Why two states differ, or null if they behave alike. Each call refines the system again, up to the step at which the two part.</summary>
+    /// <summary>Why two states differ, or null if they behave alike. Each call searches the system again, up to the step at which the two part.</summary>
     /// <exception cref="ArgumentException">A state is not in the system.</exception>
     public Explanation? Explain(T a, T b) => Explain(Encoded.IndexOf(a, nameof(a)), Encoded.IndexOf(b, nameof(b)));
 

@@ -7,14 +7,14 @@ public class SampleTests
     private static readonly Dictionary<string, string[]> Expected = new()
     {
         ["ServerCluster"] = ["web1 = web2 = web3 (serving)", "rates: 0.03 to web1, 0.002 to db"],
-        ["DivisibleByThree"] = ["need 3 states", "state 1 and state 2 differ on the word 1: Accepting = true (not false)"],
+        ["DivisibleByThree"] = ["need 3 states", "state 1 and state 2 differ: Next[1].Accepting is true, not false"],
         ["TakeAway"] = ["(1, 2) = (2, 1)"],
         ["VendingMachines"] = ["This holds in fair and not in fickle:\n<coin>(<coffee>true && <tea>true)"],
         ["Retransmission"] = ["start = retry; lostOnWifi = lostOnRadio; done"],
         ["Molecule"] = ["methyl; C1; C2 = C6; C3 = C5; C4"],
         ["Grammar"] = ["Counted: Subject = Object\n", "Scored: Subject = Topic\n"],
         ["Keypad"] = ["need 4 states", "Presses has the total 3 (not 2)"],
-        ["Turnstile"] = ["lockedEven, openEven\n", "differ on the word Coin: [Coin].Output = unlock (not refund)"],
+        ["Turnstile"] = ["lockedEven, openEven\n", "differ: Coin.Output is \"unlock\", not \"refund\""],
         ["TrafficLight"] = ["By colour: 4 states. Colour-blind: 1."],
         ["OrderWorkflow"] = ["paid = billed", "packed = boxed"],
         ["Jugs"] = ["ann = bob, with (milk, pot, 2)", "Jugs has the total 2 (not 4)"],

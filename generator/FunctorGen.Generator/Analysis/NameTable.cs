@@ -19,7 +19,27 @@ internal sealed class NameTable
         }
     }
 
+    /// <summary>Notes the member that each node is matched with. A node that several share is the element of an exponent.</summary>
+    public void Paths(List<Functor> nodes, List<Member> members)
+    {
+        foreach (var holders in nodes.Zip(members, (node, member) => (node, member.Model)).ToLookup(pair => pair.node, pair => pair.Model))
+        {
+            var names = Of(holders.Key);
+            if (holders.Count() == 1)
+            {
+                // What is inside an exponent is bound once for each letter.
+                _names[names.Node] = names with { Path = [.. names.Path.Union(holders)] };
+                continue;
+            }
+
+            var exponent = Of(names.Node - 1);
+            _names[exponent.Node] = exponent with { LetterMembers = [.. holders.Select(member => member.Title)] };
+        }
+    }
+
     public EquatableArray<NodeNames> All() => [.. _names.Values];
 
-    private NodeNames Of(Functor node) => _names.TryGetValue(node.Index, out var names) ? names : new(node.Index, null, []);
+    private NodeNames Of(Functor node) => Of(node.Index);
+
+    private NodeNames Of(int node) => _names.TryGetValue(node, out var names) ? names : new(node, null, []);
 }

@@ -70,6 +70,7 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
         ];
         var matched = Array.Find(readings, reading => reading.Count == members.Count)
             ?? throw new MemberMiscount(scope, place).Mistake(nodes, factors, members);
+        binder.Names.Paths(matched, members);
         return [.. members.Select(BindMember).OfType<Part>()];
 
         Part? BindMember(Member member, int index)

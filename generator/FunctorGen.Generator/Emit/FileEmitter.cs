@@ -191,5 +191,7 @@ internal static class FileEmitter
                 code.Line($"description.Values({node}, {string.Join(", ", values.Select(CodeWriter.Literal))});");
             }
         }
+
+        SyntaxEmitter.Emit(code, binding);
     }
 }

@@ -39,4 +39,11 @@ internal sealed record StateBinding(
 internal sealed record ExtensionModel(Extension Syntax, string BasicFunctor, string Factory);
 
 /// <summary>The member that holds a node of the functor, and the names of its values or letters.</summary>
-internal sealed record NodeNames(int Node, string? Member, EquatableArray<string> Values);
+internal sealed record NodeNames(int Node, string? Member, EquatableArray<string> Values)
+{
+    /// <summary>All members that lead to it from the node above, outermost first.</summary>
+    public EquatableArray<MemberModel> Path { get; init; } = [];
+
+    /// <summary>For an exponent whose letters are members: their names.</summary>
+    public EquatableArray<string> LetterMembers { get; init; } = [];
+}

@@ -1,5 +1,5 @@
 using FunctorGen.Explanations;
-using FunctorGen.Language;
+using FunctorGen.Systems;
 
 namespace FunctorGen;
 
@@ -9,14 +9,14 @@ public sealed class Explanation
     private const int MostCharacters = 1500;
     private const int MostLetters = 40;
 
-    private readonly Functor _functor;
+    private readonly Schema _schema;
     private readonly (string First, string Second) _names;
     private readonly Formula? _ending;
 
-    internal Explanation(Formula formula, Functor functor, string first, string second)
+    internal Explanation(Formula formula, Schema schema, bool isDeterministic, string first, string second)
     {
-        (Formula, _functor, _names) = (formula, functor, (first, second));
-        if (functor.IsPolynomial)
+        (Formula, _schema, _names) = (formula, schema, (first, second));
+        if (isDeterministic)
         {
             (Word, _ending) = Words.Read(formula);
         }
@@ -28,7 +28,10 @@ public sealed class Explanation
     /// <summary>How many steps of behaviour it takes to tell the two apart.</summary>
     public int Depth => Formula.Depth;
 
-    /// <summary>For a system without sets, bags or weights, a shortest word that tells the two apart. Otherwise null.</summary>
+    /// <summary>
+    /// A shortest word that tells the two apart, if the system is deterministic up to there: no successor is in a bag or
+    /// has a weight, and those in a set or dictionary have labels that do not repeat. Otherwise null.
+    /// </summary>
     public IReadOnlyList<string>? Word { get; }
 
     /// <summary>Writes the explanation in full, however long it is.</summary>
@@ -42,8 +45,8 @@ public sealed class Explanation
     }
 
     /// <summary>
-    /// The explanation in words, cut short if it would flood a terminal. Labelled transition systems get
-    /// Hennessy-Milner logic as mCRL2 writes it.
+    /// The explanation in the members of the C# type, or in words for a file, cut short if it would flood a terminal.
+    /// A bare set of transitions gets Hennessy-Milner logic as mCRL2 writes it.
     /// </summary>
     public override string ToString()
     {
@@ -54,17 +57,28 @@ public sealed class Explanation
 
     private IEnumerable<string> Pieces(int mostLetters)
     {
-        if (Word is not { } word)
+        var functor = _schema.Root;
+        var asHennessyMilner = functor.IsTransitionSystem && _schema.Syntax?[0]?.IsDictionary != true;
+        var holds = $"This holds in {_names.First} and not in {_names.Second}:\n";
+        if (_schema.Syntax is not null && !asHennessyMilner)
         {
-            return new FormulaText(Formula, _functor.IsTransitionSystem).Pieces().Prepend($"This holds in {_names.First} and not in {_names.Second}:\n");
+            var code = new CSharpText(Formula, _schema).Pieces();
+            return Word is null
+                ? code.Prepend(holds)
+                : Shortened([.. code], mostLetters).Prepend($"{_names.First} and {_names.Second} differ: ");
+        }
+
+        if (Word is not { } word || !functor.IsPolynomial)
+        {
+            return new PlainText(Formula, asHennessyMilner).Pieces().Prepend(holds);
         }
 
         var place = word.Count == 0 ? "at once" : $"on the word {string.Join(' ', Shortened(word, mostLetters))}";
-        var ending = new FormulaText(_ending!, false).Pieces();
+        var ending = new PlainText(_ending!, false).Pieces();
         return [$"{_names.First} and {_names.Second} differ ", place, ": ", .. ending];
     }
 
-    /// <summary>A long word keeps its two ends.</summary>
+    /// <summary>A long word or path keeps its two ends.</summary>
     private static IEnumerable<string> Shortened(IReadOnlyList<string> word, int mostLetters)
     {
         if (word.Count <= mostLetters)

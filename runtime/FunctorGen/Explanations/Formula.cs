@@ -8,8 +8,15 @@ public sealed class Formula
     internal Formula(FormulaKind kind, Formula[] operands)
     {
         (Kind, Operands) = (kind, operands);
-        Depth = operands.Select(operand => operand.Depth).DefaultIfEmpty().Max() + (kind == FormulaKind.Step ? 1 : 0);
-        Size = Math.Min(int.MaxValue, 1 + operands.Sum(operand => operand.Size));
+        var (deepest, size) = (0, 1L);
+        foreach (var operand in operands)
+        {
+            deepest = Math.Max(deepest, operand.Depth);
+            size += operand.Size;
+        }
+
+        Depth = deepest + (kind == FormulaKind.Step ? 1 : 0);
+        Size = (int)Math.Min(int.MaxValue, size);
     }
 
     /// <summary>What it says.</summary>
@@ -21,21 +28,38 @@ public sealed class Formula
     /// <summary>The part, case or length, counted from 0.</summary>
     public int Index { get; internal init; }
 
-    /// <summary>What the model calls the part, letter or case, if anything.</summary>
+    /// <summary>What the model calls the part, letter, key or case, if anything.</summary>
     public string? Name { get; internal init; }
 
     /// <summary>The text of the constant, total or image.</summary>
     public string? Value { get; internal init; }
 
-    /// <summary>For a total, and for the constant after a word: what the other state has instead.</summary>
+    /// <summary>For a total, and for the constant at the end of a path: what the other state has instead.</summary>
     public string? OtherValue { get; internal init; }
 
     /// <summary>How many steps ahead it looks.</summary>
     public int Depth { get; }
 
-    /// <summary>The part of the functor that it speaks of, unless it is a connective or a step.</summary>
+    /// <summary>The part of the functor that it speaks of, unless it is a connective. A step has that of the state's value.</summary>
     internal Functor? Node { get; init; }
 
     /// <summary>The number of nodes with nothing shared, up to a limit.</summary>
-    internal long Size { get; }
+    internal int Size { get; }
+
+    /// <summary>Its place in the pool that made it.</summary>
+    internal int Number { get; init; }
+
+    /// <summary>The case or length that the other state has instead, if there is just one other.</summary>
+    internal int? OtherIndex { get; init; }
+
+    /// <summary>The constant or key as C# writes it.</summary>
+    internal string? Literal { get; init; }
+
+    internal string? OtherLiteral { get; init; }
+
+    /// <summary>Whether it looks up a key in a set in which no key repeats.</summary>
+    internal bool IsEntry => Kind == FormulaKind.Exists && Literal is not null;
+
+    /// <summary>What an entry says beyond its key, if anything: a formula about another part of the element.</summary>
+    internal Formula? EntryCondition => IsEntry && Operands[0].Kind == FormulaKind.And ? Operands[0].Operands[1] : null;
 }

@@ -6,38 +6,76 @@ namespace FunctorGen.Explanations;
 internal sealed class FormulaPool
 {
     private readonly SequenceTable<int> _keys = new();
+    private readonly ValueList<int> _key = new();
     private readonly List<Formula> _formulas = [];
-    private readonly Dictionary<Formula, int> _numbers = [];
-    private readonly ValueTable<string?> _texts = new();
+    private readonly ValueTable<Details> _details = new();
 
-    public Formula True => Make(FormulaKind.True, null, []);
+    public FormulaPool() => True = Make(FormulaKind.True, null, []);
 
-    public Formula And(IEnumerable<Formula> conjuncts) => conjuncts.Distinct().ToArray() switch
+    public Formula True { get; }
+
+    /// <summary>While this is set, all that is made is <see cref="True"/>: the caller will throw the result away.</summary>
+    public bool IsPaused { get; set; }
+
+    public Formula And(IEnumerable<Formula> conjuncts)
     {
-        [] => True,
-        [var only] => only,
-        var all => Make(FormulaKind.And, null, all),
-    };
+        var distinct = conjuncts is List<Formula> { Count: < 2 } few ? few : [.. conjuncts.Distinct()];
+        return distinct switch
+        {
+            [] => True,
+            [var only] => only,
+            _ => Make(FormulaKind.And, null, [.. distinct]),
+        };
+    }
 
     /// <summary>The <paramref name="word"/> of a constant keeps apart two labels that print alike.</summary>
     public Formula Make(
         FormulaKind kind,
         Functor? node,
-        Formula[] operands,
+        ReadOnlySpan<Formula> operands,
         int index = 0,
         string? name = null,
         string? value = null,
         string? otherValue = null,
-        int word = 0)
+        int word = 0,
+        int? otherIndex = null,
+        string? literal = null,
+        string? otherLiteral = null)
     {
-        ReadOnlySpan<int> head = [(int)kind, node?.Index ?? -1, index, word, _texts.IdOf(value), _texts.IdOf(otherValue)];
-        var number = _keys.Intern([.. head, .. operands.Select(operand => _numbers[operand])]);
+        if (IsPaused)
+        {
+            return True;
+        }
+
+        _key.Count = 0;
+        _key.Add((int)kind);
+        _key.Add(node?.Index ?? -1);
+        _key.Add(_details.IdOf(new(index, word, otherIndex, value, otherValue, literal, otherLiteral)));
+        foreach (var operand in operands)
+        {
+            _key.Add(operand.Number);
+        }
+
+        var number = _keys.Intern(_key.From(0));
         if (number == _formulas.Count)
         {
-            _formulas.Add(new(kind, operands) { Node = node, Index = index, Name = name, Value = value, OtherValue = otherValue });
-            _numbers[_formulas[number]] = number;
+            _formulas.Add(new(kind, operands.ToArray())
+            {
+                Number = number,
+                Node = node,
+                Index = index,
+                Name = name,
+                Value = value,
+                OtherValue = otherValue,
+                OtherIndex = otherIndex,
+                Literal = literal,
+                OtherLiteral = otherLiteral,
+            });
         }
 
         return _formulas[number];
     }
+
+    private readonly record struct Details(
+        int Index, int Word, int? OtherIndex, string? Value, string? OtherValue, string? Literal, string? OtherLiteral);
 }

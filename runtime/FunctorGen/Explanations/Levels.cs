@@ -12,11 +12,24 @@ internal sealed class Levels
 {
     public const int Never = int.MaxValue;
 
+    /// <summary>A state of more words than this is wide: reading it again for each successor that moves would be quadratic.</summary>
+    private const int Wide = 64;
+
+    /// <summary>How often the wide states are read before it pays to track them.</summary>
+    private const int Patience = 32;
+
     private readonly int[] _blockOf;
     private readonly List<(int Parent, int Level)> _origins = [(0, 0)];
+    private readonly TrackedValues? _tracked;
 
     /// <summary>Refines until two states are apart, which they must be at some level.</summary>
-    public unsafe Levels(EncodedSystem system, int first, int second, CancellationToken cancellation)
+    public Levels(EncodedSystem system, int first, int second, CancellationToken cancellation)
+        : this(system, first, second, Wide, Patience, cancellation)
+    {
+    }
+
+    /// <summary>Does the same with other limits, which change the cost and not the result.</summary>
+    public unsafe Levels(EncodedSystem system, int first, int second, int wide, int patience, CancellationToken cancellation)
     {
         _blockOf = new int[system.StateCount];
         using var team = new Team(1, cancellation);
@@ -29,12 +42,20 @@ internal sealed class Levels
         worklist.IndexPredecessors(shape, arena);
         var (keys, listedAt) = (arena.Uninitialized<ulong>(system.StateCount), arena.Zeroed<int>(system.StateCount));
         var untouched = new (int Level, long Signature)[system.StateCount];
+        var wideWords = Enumerable.Range(0, system.StateCount).Sum(state => system[state].Length > wide ? (long)system[state].Length : 0);
+        var budget = TrackedValues.CanTrack(system.Schema) ? patience * wideWords : long.MaxValue;
         for (var level = 1; _blockOf[first] == _blockOf[second] && worklist.Count > 0; level++)
         {
+            if (budget < 0)
+            {
+                _tracked ??= new(system, BlockmatesOfWideStates(system, wide), new(system, _blockOf, cancellation));
+            }
+
             forms.Clear();
             foreach (var state in worklist.States.Slice(0, worklist.Count))
             {
                 listedAt[state] = level;
+                budget -= system[state].Length > wide ? system[state].Length : 0;
             }
 
             for (var i = 0; i < worklist.Count; i++)
@@ -53,8 +74,13 @@ internal sealed class Levels
 
         long SignatureOf(int state)
         {
-            var cursor = pinned[Math.Max(0, state)];
-            return state < 0 ? long.MinValue : forms.IdOf(shape, ref cursor, run.BlockOf.Pointer);
+            if (state < 0)
+            {
+                return long.MinValue;
+            }
+
+            var cursor = pinned[state];
+            return _tracked?.SignatureOf(state) ?? forms.IdOf(shape, ref cursor, run.BlockOf.Pointer);
         }
     }
 
@@ -82,6 +108,14 @@ internal sealed class Levels
         return level;
     }
 
+    /// <summary>Signatures are compared within a block, so a block is tracked whole or not at all.</summary>
+    private IEnumerable<int> BlockmatesOfWideStates(EncodedSystem system, int wide)
+    {
+        var states = Enumerable.Range(0, system.StateCount);
+        var blocks = states.Where(state => system[state].Length > wide).Select(state => _blockOf[state]).ToHashSet();
+        return states.Where(state => blocks.Contains(_blockOf[state]));
+    }
+
     private void Record(RefinablePartition partition, int firstNew, int level)
     {
         for (var block = firstNew; block < partition.Count; block++)
@@ -90,7 +124,10 @@ internal sealed class Levels
             foreach (var state in partition.Members(block))
             {
                 _blockOf[state] = block;
+                _tracked?.Move(state, block);
             }
         }
+
+        _tracked?.EndLevel();
     }
 }

@@ -8,7 +8,11 @@ namespace FunctorGen.Models;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Description<TState>
 {
-    internal Description(Model<TState> model, Schema schema) => (Model, Schema) = (model, schema);
+    internal Description(Model<TState> model, Schema schema)
+    {
+        (Model, Schema) = (model, schema);
+        schema.Syntax ??= new NodeSyntax?[schema.Nodes.Length];
+    }
 
     internal Model<TState> Model { get; }
 
@@ -46,6 +50,10 @@ public sealed class Description<TState>
 
     /// <summary>Names the values of a finite set or the letters of an exponent.</summary>
     public void Values(int node, params string[] names) => Schema.ValueNames[node] = names;
+
+    /// <summary>Says how C# reaches a node and writes its values or letters, where their names do not tell.</summary>
+    public void Syntax(int node, string? members, bool isDictionary, params string[] values) =>
+        Schema.Syntax![node] = new(members, isDictionary, values);
 
     /// <summary>Names the key of a state.</summary>
     public void Key<TKey>(string member, Func<TState, TKey> keyOf) => Keys = new StateKeys<TState, TKey>(member, keyOf);

@@ -42,7 +42,11 @@ internal sealed class Schema
         Extensions.CopyTo(larger.Extensions, node);
         MemberNames.CopyTo(larger.MemberNames, node);
         ValueNames.CopyTo(larger.ValueNames, node);
+        Syntax?.CopyTo(larger.Syntax ??= new NodeSyntax?[larger.Nodes.Length], node);
     }
+
+    /// <summary>For each node, what its C# needs beyond the names above. Null for a system that has no C# type.</summary>
+    public NodeSyntax?[]? Syntax { get; set; }
 
     public int LabelId<T>(int node, T label) => ((ValueTable<T>)(Tables[node] ??= new ValueTable<T>())).IdOf(label);
 

@@ -52,7 +52,8 @@ public partial class ExtensionTests
     public void A_users_functor_is_explained_by_its_image()
     {
         var result = Unordered.Minimize([new(false, [(1, []), (1, [])]), new(true, []), new(false, [(1, [1])])]);
-        Assert.EndsWith("Value is [0, 0] where 0 stands for (#2 has no element), 1 stands for (#2 has an element)", result.Explain(0, 2)!.ToString());
+        const string Legend = "0 stands for (x => !x.Item2.Any()), 1 stands for (x => x.Item2.Any())";
+        Assert.EndsWith($"Value is [0, 0] where {Legend}", result.Explain(0, 2)!.ToString());
     }
 
     [Fact]

@@ -40,6 +40,7 @@ partial record Tree : global::FunctorGen.Models.IFunctorState<global::Tree>
             description.Member(2, "Fork");
             description.Member(3, "Left");
             description.Member(4, "Right");
+            description.Syntax(1, ".Value", isDictionary: false);
         }
 
         public override void Encode(global::Tree state, global::FunctorGen.Models.Encoder<global::Tree> encoder)
