@@ -12,12 +12,13 @@ from pathlib import Path
 SHARED, WORK = (Path(argument).resolve() for argument in sys.argv[1:3])
 TOOL = WORK / "tool" / "functorgen"
 ALGORITHMS = ["auto", "signatures", "interfaces"]
+LIBRARY_CASES = ["DomainModels.cs"]
 PUBLISHED_SIZES = {"fms4": 35910, "wlan0": 107865, "vasy_18_73": 4087}
 
 PROJECT = """<Project Sdk="Microsoft.NET.Sdk">
   <PropertyGroup>
     <OutputType>Exe</OutputType>
-    <TargetFramework>net10.0</TargetFramework>
+    <TargetFramework>{framework}</TargetFramework>
     <Nullable>enable</Nullable>
     <ImplicitUsings>enable</ImplicitUsings>
     <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
@@ -40,16 +41,24 @@ def has_blocks(expected, *arguments):
         yield f"{' '.join(map(str, arguments))} under {algorithm}: {found}, expected {expected} blocks", found.get("blocks") == expected
 
 
+def runs(source, framework, restore_options, properties):
+    """Whether a user's program builds against the packed package and exits with 0."""
+    folder = WORK / "acceptance" / f"{source.stem}-{framework}"
+    folder.mkdir(parents=True)
+    shutil.copy(source, folder / "Program.cs")
+    (folder / "User.csproj").write_text(PROJECT.format(framework=framework))
+    isolated = {**os.environ, "NUGET_PACKAGES": str(WORK / f"cache-{framework}")}
+    commands = [["dotnet", "restore", *restore_options, *properties], ["dotnet", "run", "--no-restore", *properties]]
+    return all(subprocess.run(command, cwd=folder, env=isolated).returncode == 0 for command in commands)
+
+
 def acceptance():
-    """Each program builds against the packed package alone, which shows too that the package needs no other."""
-    for source in sorted((SHARED / "acceptance").glob("*.cs")):
-        folder = WORK / "acceptance" / source.stem
-        folder.mkdir(parents=True)
-        shutil.copy(source, folder / "Program.cs")
-        (folder / "User.csproj").write_text(PROJECT)
-        isolated = {**os.environ, "NUGET_PACKAGES": str(folder / ".packages")}
-        commands = [["dotnet", "restore", "--source", WORK / "packages"], ["dotnet", "run", "--no-restore"]]
-        yield source.name, all(subprocess.run(command, cwd=folder, env=isolated).returncode == 0 for command in commands)
+    """For .NET 10 the package is the only source, which shows that it needs no other. For .NET 8 a program brings its runtime."""
+    packages = WORK / "packages"
+    self_contained = ["-p:SelfContained=true", "-p:UseCurrentRuntimeIdentifier=true"]
+    for source in [*sorted((SHARED / "acceptance").glob("*.cs")), *(SHARED / "cases" / "library" / name for name in LIBRARY_CASES)]:
+        yield f"{source.name} on .NET 10", runs(source, "net10.0", ["--source", packages], [])
+        yield f"{source.name} on .NET 8", runs(source, "net8.0", [f"-p:RestoreAdditionalProjectSources={packages}"], self_contained)
 
 
 def conformance():

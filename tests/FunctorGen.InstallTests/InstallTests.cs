@@ -30,7 +30,14 @@ public partial class InstallTests(Sandbox sandbox) : IClassFixture<Sandbox>
     {
         using var package = ZipFile.OpenRead(Path.Combine(sandbox.Feed, $"FunctorGen.{sandbox.Version}.nupkg"));
         Assert.Superset(
-            new HashSet<string> { "README.md", "lib/net10.0/FunctorGen.xml", "analyzers/dotnet/cs/FunctorGen.Generator.dll", "analyzers/dotnet/cs/FunctorGen.CodeFixes.dll" },
+            new HashSet<string>
+            {
+                "README.md",
+                "lib/net8.0/FunctorGen.xml",
+                "lib/net10.0/FunctorGen.xml",
+                "analyzers/dotnet/cs/FunctorGen.Generator.dll",
+                "analyzers/dotnet/cs/FunctorGen.CodeFixes.dll",
+            },
             package.Entries.Select(entry => entry.FullName).ToHashSet());
         using var manifest = new StreamReader(package.GetEntry("FunctorGen.nuspec")!.Open());
         Assert.DoesNotContain("<dependency ", manifest.ReadToEnd());
@@ -39,7 +46,51 @@ public partial class InstallTests(Sandbox sandbox) : IClassFixture<Sandbox>
     }
 
     [Fact]
-    public void The_package_works_in_a_new_project() => Assert.Equal(Expected, Sandbox.Run(Project("Packaged", PackageReference()), "dotnet", "run"));
+    public void The_steps_of_the_README_work_with_an_empty_package_cache()
+    {
+        var steps = InstallSteps().Match(File.ReadAllText(Path.Combine(sandbox.Clone, "README.md")));
+        Assert.True(steps.Success);
+
+        // Asking for the feed runs the first step. Trimming needs a package from another source, which the steps must not hide.
+        Assert.True(Directory.Exists(sandbox.Feed));
+        var folder = Project("MyProject", "<PropertyGroup><PublishTrimmed>true</PublishTrimmed></PropertyGroup>");
+        sandbox.RunAsNewUser(sandbox.Clone, steps.Groups["rest"].Value);
+        sandbox.RunAsNewUser(folder, "rm -r obj \"$NUGET_PACKAGES\"");
+        Assert.Equal(Expected, sandbox.RunAsNewUser(folder, "dotnet run"));
+    }
+
+    [Fact]
+    public void The_libraries_work_on_NET_8()
+    {
+        const string SelfContained = """
+            <PropertyGroup>
+              <SelfContained>true</SelfContained>
+              <UseCurrentRuntimeIdentifier>true</UseCurrentRuntimeIdentifier>
+            </PropertyGroup>
+            """;
+        var folder = Project("Eight", PackageReference("FunctorGen.Mpi") + SelfContained, "net8.0");
+        File.WriteAllText(Path.Combine(folder, "chain.tra"), "3 4\n0 1 1/3\n0 2 2/3\n1 1 1\n2 2 1\n");
+        File.WriteAllText(Path.Combine(folder, "chain.lab"), "0=\"init\" 1=\"end\"\n0: 0\n1: 1\n2: 1\n");
+        File.WriteAllText(Path.Combine(folder, "Program.cs"), Program.Replace("var state =", """
+            var blocks = FunctorGen.Formats.StateSpace.Open("chain.tra").Minimize().BlockCount;
+            Console.Write($"{Environment.Version.Major} {blocks} {typeof(FunctorGen.Mpi.MpiWorld).Name} ");
+            var state =
+            """));
+        Assert.Equal($"8 2 MpiWorld {Expected}", Sandbox.Run(folder, "dotnet", "run"));
+    }
+
+    [Fact]
+    public async Task The_generator_and_the_code_fixes_work_in_Roslyn_4_8()
+    {
+        var compiler = new OldestCompiler(Project("Oldest", PackageReference(), "net8.0"));
+        Assert.StartsWith("4.8.", OldestCompiler.Version);
+        string[] samples = ["Coalitions", "Grammar", "Jugs", "Keypad", "OrderWorkflow", "ServerCluster", "TrafficLight", "Turnstile"];
+        var sources = samples.Select(sample => File.ReadAllText(Path.Combine(sandbox.Clone, "samples", $"{sample}.cs")));
+        Assert.Empty(await compiler.Problems([Program, .. sources]));
+
+        var problem = Assert.Single(await compiler.Problems(["return;\n[FunctorGen.Functor(\"X\")] record NotPartial(int Next);"]));
+        Assert.Contains(problem.Id, compiler.FixableIds());
+    }
 
     [NativeFact]
     public void The_package_works_under_Native_AOT_with_no_warning()
@@ -69,7 +120,10 @@ public partial class InstallTests(Sandbox sandbox) : IClassFixture<Sandbox>
     [GeneratedRegex("<Import Project=[^>]*>")]
     private static partial Regex ImportLine();
 
-    private string PackageReference()
+    [GeneratedRegex("```sh\ndotnet pack FunctorGen.sln\n(?<rest>[^`]*)```")]
+    private static partial Regex InstallSteps();
+
+    private string PackageReference(string package = "FunctorGen")
     {
         var usual = Environment.GetEnvironmentVariable("NUGET_PACKAGES") ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
         return $"""
@@ -78,11 +132,11 @@ public partial class InstallTests(Sandbox sandbox) : IClassFixture<Sandbox>
               <RestorePackagesPath>{sandbox.Folder("packages")}</RestorePackagesPath>
               <RestoreAdditionalProjectFallbackFolders>{usual}</RestoreAdditionalProjectFallbackFolders>
             </PropertyGroup>
-            <ItemGroup><PackageReference Include="FunctorGen" Version="{sandbox.Version}" /></ItemGroup>
+            <ItemGroup><PackageReference Include="{package}" Version="{sandbox.Version}" /></ItemGroup>
             """;
     }
 
-    private string Project(string name, string reference)
+    private string Project(string name, string reference, string framework = "net10.0")
     {
         var folder = sandbox.Folder(name);
         File.WriteAllText(Path.Combine(folder, "Program.cs"), Program);
@@ -90,7 +144,7 @@ public partial class InstallTests(Sandbox sandbox) : IClassFixture<Sandbox>
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
-                <TargetFramework>net10.0</TargetFramework>
+                <TargetFramework>{framework}</TargetFramework>
                 <Nullable>enable</Nullable>
                 <ImplicitUsings>enable</ImplicitUsings>
                 <TreatWarningsAsErrors>true</TreatWarningsAsErrors>

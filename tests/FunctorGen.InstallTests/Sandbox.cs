@@ -18,8 +18,8 @@ public sealed class Sandbox : IDisposable
         Run(Root, "git", "clone", "--quiet", new Uri(origin).AbsoluteUri, "FunctorGen");
         _feed = new(() =>
         {
-            Run(Clone, "dotnet", "pack", "FunctorGen.sln", "-o", Folder("feed"), $"-p:Version={Version}", "-p:RunAnalyzers=false");
-            return Folder("feed");
+            Run(Clone, "dotnet", "pack", "FunctorGen.sln", $"-p:Version={Version}", "-p:RunAnalyzers=false");
+            return Path.Combine(Clone, "artifacts", "packages");
         });
     }
 
@@ -30,12 +30,24 @@ public sealed class Sandbox : IDisposable
     public string Feed => _feed.Value;
 
     /// <summary>A version that no package cache has seen.</summary>
-    public string Version { get; } = $"0.0.0-t{Guid.NewGuid():N}";
+    public string Version { get; } = $"0.{Random.Shared.Next(60_000)}.{Random.Shared.Next(60_000)}";
 
     /// <summary>Runs a command that must succeed, and returns all that it printed.</summary>
-    public static string Run(string folder, string program, params string[] arguments)
+    public static string Run(string folder, string program, params string[] arguments) =>
+        Run(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder });
+
+    /// <summary>Runs a shell script as a user whose package cache is empty at first, and who has NuGet settings of their own.</summary>
+    public string RunAsNewUser(string folder, string script)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("bash", ["-ec", script]) { WorkingDirectory = folder };
+        start.Environment["HOME"] = start.Environment["DOTNET_CLI_HOME"] = Folder("home");
+        start.Environment["NUGET_PACKAGES"] = Folder("home/packages");
+        return Run(start);
+    }
+
+    private static string Run(ProcessStartInfo start)
+    {
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
 
         // A build node that outlived its build would keep the pipes open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
@@ -43,7 +55,7 @@ public sealed class Sandbox : IDisposable
         var errors = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd() + errors.Result;
         process.WaitForExit();
-        Assert.True(process.ExitCode == 0, $"{program} {string.Join(' ', arguments)} exited with {process.ExitCode}:\n{output}");
+        Assert.True(process.ExitCode == 0, $"{start.FileName} {string.Join(' ', start.ArgumentList)} exited with {process.ExitCode}:\n{output}");
         return output;
     }
 
