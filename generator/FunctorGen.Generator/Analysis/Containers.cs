@@ -20,7 +20,7 @@ internal static class Containers
     public static Container Of(Place place, ITypeSymbol item, AnalysisScope scope)
     {
         var kind = KindOf(place.Type, item);
-        var pair = kind == ContainerKind.Dictionary ? ((INamedTypeSymbol)item).TypeArguments : [item];
+        var pair = kind == ContainerKind.Dictionary ? ((INamedTypeSymbol)item).TypeArguments.ToArray() : [item];
         var arguments = string.Join(", ", pair.Select(argument => argument.FullName()));
         var known = place.Type is IArrayTypeSymbol ? "{0}" : Known(place.Type, arguments);
         var creation = known ?? Custom(place.Type, item, pair[0], kind, scope);

@@ -15,7 +15,7 @@ public static class Fields
         DynamicallyAccessedMemberTypes.PublicProperties | DynamicallyAccessedMemberTypes.NonPublicProperties;
 
     /// <summary>Sets a field that <typeparamref name="TOwner"/> declares, and returns the object, which for a struct is a changed copy.</summary>
-    public static T With<T, [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.AllFields)] TOwner>(T target, string field, object? value)
+    public static T With<T, [DynamicallyAccessedMembers(KeptMembers.AllFields)] TOwner>(T target, string field, object? value)
     {
         object boxed = target!;
         Find(typeof(TOwner), field).SetValue(boxed, value);
@@ -23,11 +23,11 @@ public static class Fields
     }
 
     /// <summary>Reads a field that <typeparamref name="TOwner"/> declares. With no object, it gives null, which sets any field to its default.</summary>
-    public static object? Read<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.AllFields)] TOwner>(object? source, string field) =>
+    public static object? Read<[DynamicallyAccessedMembers(KeptMembers.AllFields)] TOwner>(object? source, string field) =>
         source is null ? null : Find(typeof(TOwner), field).GetValue(source);
 
     /// <summary>A shallow copy, or a blank object if there is nothing to copy, for a type with no constructor that fits its members.</summary>
-    public static T CopyOf<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.AllConstructors)] T>(T? original) =>
+    public static T CopyOf<[DynamicallyAccessedMembers(KeptMembers.AllConstructors)] T>(T? original) =>
         (T)(original is null ? RuntimeHelpers.GetUninitializedObject(typeof(T)) : Captures.Redirected(original, ShallowCopy(original)));
 
     /// <summary>Sets a property that only an object initializer could.</summary>
@@ -51,7 +51,7 @@ public static class Fields
     /// <param name="original">The object to copy from, if there is one.</param>
     /// <param name="target">The new object.</param>
     /// <param name="spared">The fields to leave as they are.</param>
-    public static T WithValuesOf<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.AllFields)] T>(T? original, T target, params string[] spared)
+    public static T WithValuesOf<[DynamicallyAccessedMembers(KeptMembers.AllFields)] T>(T? original, T target, params string[] spared)
     {
         object boxed = target!;
         Copy(original, boxed, Of(typeof(T)).Where(field => IsPlainValue(field.FieldType) && !spared.Contains(field.Name)));
@@ -59,7 +59,7 @@ public static class Fields
     }
 
     /// <summary>Copies the public fields and automatic properties that a user's class adds to a collection, and returns the new one.</summary>
-    public static T WithMembersOf<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.AllFields)] T>(T? original, T target, params string[] fields)
+    public static T WithMembersOf<[DynamicallyAccessedMembers(KeptMembers.AllFields)] T>(T? original, T target, params string[] fields)
     {
         object boxed = target!;
         Copy(original, boxed, Of(typeof(T)).Where(field => fields.Contains(field.Name)));
@@ -81,12 +81,12 @@ public static class Fields
         return Type.GetTypeCode(type) != TypeCode.Object || (type is { IsValueType: true, IsGenericType: false, Namespace: "System" });
     }
 
-    internal static List<FieldInfo> Of([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.AllFields)] Type type) =>
+    internal static List<FieldInfo> Of([DynamicallyAccessedMembers(KeptMembers.AllFields)] Type type) =>
         [.. type.GetFields(Declared), .. type.BaseType is { } parent ? Of(parent) : []];
 
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = nameof(MemberwiseClone))]
     private static extern object ShallowCopy(object original);
 
-    private static FieldInfo Find([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.AllFields)] Type owner, string field) =>
+    private static FieldInfo Find([DynamicallyAccessedMembers(KeptMembers.AllFields)] Type owner, string field) =>
         owner.GetField(field, Declared) ?? throw new MissingFieldException(owner.Name, field);
 }

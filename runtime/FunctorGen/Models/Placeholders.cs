@@ -10,9 +10,7 @@ namespace FunctorGen.Models;
 /// </summary>
 internal sealed class Placeholders([DynamicallyAccessedMembers(Placeholders.Needs)] Type type)
 {
-    // Under .NET 8 the short name is that of a class of constants.
-    public const System.Diagnostics.CodeAnalysis.DynamicallyAccessedMemberTypes Needs =
-        DynamicallyAccessedMemberTypes.AllFields | DynamicallyAccessedMemberTypes.AllConstructors;
+    public const DynamicallyAccessedMemberTypes Needs = KeptMembers.AllFields | KeptMembers.AllConstructors;
 
     [DynamicallyAccessedMembers(Needs)]
     private readonly Type _type = type;
