@@ -10,7 +10,8 @@ namespace FunctorGen.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 public sealed class IgnoreMemberFix : TextFix
 {
-    public override ImmutableArray<string> FixableDiagnosticIds => ImmutableArray.Create(DiagnosticIds.MemberCount, DiagnosticIds.UnseenMember);
+    public override ImmutableArray<string> FixableDiagnosticIds =>
+        ImmutableArray.Create(DiagnosticIds.MemberCount, DiagnosticIds.UnseenMember, DiagnosticIds.UnreadData, DiagnosticIds.IncidentalField);
 
     protected override string Title(Diagnostic diagnostic) => "Mark with [FunctorIgnore]";
 

@@ -11,7 +11,7 @@ namespace FunctorGen.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 public sealed class WriteFunctorFix : TextFix
 {
-    public override ImmutableArray<string> FixableDiagnosticIds => ImmutableArray.Create(DiagnosticIds.Inferred);
+    public override ImmutableArray<string> FixableDiagnosticIds => ImmutableArray.Create(DiagnosticIds.Inferred, DiagnosticIds.NoSuccessors);
 
     protected override string Title(Diagnostic diagnostic) => "Write out the functor";
 

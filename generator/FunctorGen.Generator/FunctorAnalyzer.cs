@@ -28,10 +28,9 @@ public sealed class FunctorAnalyzer : DiagnosticAnalyzer
             context.ReportDiagnostic(Rules.BadExtension.At(type.Locations[0], type.Name, fault));
         }
 
-        if (type.Attribute(Attributes.Functor) is { } attribute)
+        if (type.Has(Attributes.Functor))
         {
-            var analysis = TypeAnalysis.Run(type, attribute, context.Compilation, context.CancellationToken);
-            foreach (var diagnostic in analysis.Diagnostics)
+            foreach (var diagnostic in new GeneratorView(type, context.Compilation, context.CancellationToken).Diagnostics())
             {
                 context.ReportDiagnostic(diagnostic);
             }

@@ -1,3 +1,4 @@
+using FunctorGen.Generator.Analysis.Stored;
 using FunctorGen.Generator.Diagnostics;
 using FunctorGen.Generator.Model;
 using Microsoft.CodeAnalysis;
@@ -7,7 +8,8 @@ namespace FunctorGen.Generator.Analysis;
 /// <summary>What all steps of the analysis of one annotated type share.</summary>
 internal sealed class AnalysisScope(INamedTypeSymbol state, FunctorSource source, Compilation compilation, CancellationToken cancellation)
 {
-    private readonly Dictionary<ITypeSymbol, List<Member>> _members = new(SymbolEqualityComparer.IncludeNullability);
+    private readonly Dictionary<ITypeSymbol, Contents> _contents = new(SymbolEqualityComparer.IncludeNullability);
+    private readonly Dictionary<ITypeSymbol, MemberUses> _uses = new(SymbolEqualityComparer.Default);
 
     public INamedTypeSymbol State { get; } = state;
 
@@ -24,6 +26,14 @@ internal sealed class AnalysisScope(INamedTypeSymbol state, FunctorSource source
 
     /// <summary>Whether this analysis only asks if a member would fit, to place a diagnostic well.</summary>
     public bool IsTrial { get; init; }
+
+    /// <summary>Whether data that no plain public member holds is reported, and not read.</summary>
+    public bool SkipsHiddenData { get; init; }
+
+    public bool HasHiddenData => _contents.Values.Any(contents => contents.Members.Exists(member => member.IsHiddenData));
+
+    /// <summary>The places that were bound member by member.</summary>
+    public List<Place> Objects { get; } = [];
 
     public bool UsesObsolete { get; private set; }
 
@@ -55,17 +65,43 @@ internal sealed class AnalysisScope(INamedTypeSymbol state, FunctorSource source
         }
     }
 
-    public List<Member> MembersOf(ITypeSymbol type)
+    public List<Member> MembersOf(ITypeSymbol type) => ContentsOf(type).Members;
+
+    public Contents ContentsOf(ITypeSymbol type)
     {
         Cancellation.ThrowIfCancellationRequested();
-        if (!_members.TryGetValue(type, out var members))
+        if (!_contents.TryGetValue(type, out var contents))
         {
-            members = new MemberCollector(this, (INamedTypeSymbol)type).Collect();
-            _members[type] = members;
+            contents = new MemberCollector(this, (INamedTypeSymbol)type).Collect();
+            _contents[type] = contents;
         }
 
-        return members;
+        return contents;
     }
+
+    public MemberUses UsesIn(ITypeSymbol type)
+    {
+        if (!_uses.TryGetValue(type, out var uses))
+        {
+            uses = new(type, this);
+            _uses[type] = uses;
+        }
+
+        return uses;
+    }
+
+    /// <summary>Notes that a type is bound member by member, and reports what that leaves unread.</summary>
+    public void Open(Place place)
+    {
+        Objects.Add(place);
+        foreach (var finding in ContentsOf(place.Type).Findings)
+        {
+            Report(finding.At(place.Location, this));
+        }
+    }
+
+    /// <summary>Whether a symbol is declared in this project, so that its code can be read.</summary>
+    public bool Declares(ISymbol symbol) => symbol.ContainingAssembly.IsSame(Compilation.Assembly);
 
     public List<Member> DataMembersOf(ITypeSymbol type) => MembersOf(type).FindAll(member => member.IsData);
 

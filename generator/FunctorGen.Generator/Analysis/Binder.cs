@@ -1,3 +1,4 @@
+using FunctorGen.Generator.Analysis.Stored;
 using FunctorGen.Generator.Diagnostics;
 using FunctorGen.Generator.Model;
 using FunctorGen.Language;
@@ -43,6 +44,11 @@ internal sealed class Binder
             FunctorKind.Product => null,
             _ => _collections.Bind(node, place),
         };
+        if (direct is SequenceBinding or LetterMapBinding)
+        {
+            new WholeValues(_scope).CheckCollection(place);
+        }
+
         if (direct is not null)
         {
             return direct;
@@ -116,7 +122,8 @@ internal sealed class Binder
     /// <summary>An abstract None-or-Some type is a sum in its own right, unless it is declared nullable.</summary>
     private bool IsOptionType(ITypeSymbol type, int nullCase)
     {
-        if (!type.IsAbstract || type.NullableAnnotation == NullableAnnotation.Annotated || !_scope.IsInnerObject(type))
+        var isNullable = _scope.Source.Text is null ? type.MayBeNull() : type.NullableAnnotation == NullableAnnotation.Annotated;
+        if (!type.IsAbstract || isNullable || !_scope.IsInnerObject(type))
         {
             return false;
         }

@@ -11,7 +11,11 @@ namespace FunctorGen.Generator.Analysis;
 internal sealed class Construction(AnalysisScope scope, Place place, List<Part> parts)
 {
     private readonly INamedTypeSymbol _type = (INamedTypeSymbol)place.Type;
-    private readonly List<Member> _members = scope.MembersOf(place.Type);
+
+    // What another assembly may compute comes last, when the members that it follows from are set.
+    private readonly List<Member> _members =
+        [.. scope.MembersOf(place.Type).OrderBy(member => member is { IsHiddenData: true, Model.Field: null })];
+
     private readonly bool _hasConstructorCode = OwnCode.InConstructors((INamedTypeSymbol)place.Type);
 
     public ObjectShape Plan()

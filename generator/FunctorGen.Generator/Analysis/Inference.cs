@@ -49,9 +49,14 @@ internal sealed class Inference(AnalysisScope scope)
             throw Rules.TooDeep.Mistake(place.Location, $"the inferred functor would {limit}");
         }
 
-        if (type.NullableUnderlying() is not null || (type.IsReferenceType && type.NullableAnnotation == NullableAnnotation.Annotated))
+        if (type.NullableUnderlying() is not null || type.MayBeNull())
         {
-            return $"(1 + {Of(place.Inner(type.WithoutNull()))})";
+            var present = Of(place.Inner(type.WithoutNull()));
+
+            // Null is one more value of an unannotated label.
+            return present == "N" && type.IsReferenceType && type.NullableAnnotation == NullableAnnotation.None && IsLabel(type)
+                ? present
+                : $"(1 + {present})";
         }
 
         if (type.IsReferenceType && type.DerivesFrom(scope.State))
@@ -119,7 +124,8 @@ internal sealed class Inference(AnalysisScope scope)
 
         var pair = ((INamedTypeSymbol)item).TypeArguments;
         var before = _open.Count + _references;
-        var keys = Of(place.Inner(pair[0]));
+        var isUnannotated = pair[0].IsReferenceType && pair[0].NullableAnnotation == NullableAnnotation.None;
+        var keys = Of(place.Inner(isUnannotated ? pair[0].WithoutNull() : pair[0]));
 
         // Under keys that hold no state, numbers may as well be the indices or keys of states.
         var areWeights = _open.Count + _references > before || !MayBeSuccessor(pair[1]);
@@ -134,6 +140,28 @@ internal sealed class Inference(AnalysisScope scope)
     private bool MayBeSuccessor(ITypeSymbol type) =>
         scope.Key is { } key ? scope.AreIdentical(key.Type, type) : type.SpecialType == SpecialType.System_Int32;
 
+    private bool IsLabel(ITypeSymbol type) => !scope.IsInnerObject(type) || IsOpaqueValue(type);
+
+    /// <summary>A type that hides its contents, as a wrapped id may, can still be compared as a whole.</summary>
+    private bool IsOpaqueValue(ITypeSymbol type)
+    {
+        if (type.IsAbstract || ValueEquality.Obstacle(type, scope.State) is not null)
+        {
+            return false;
+        }
+
+        if (type.IsGeneratedValue())
+        {
+            return true;
+        }
+
+        var (members, findings) = scope.ContentsOf(type);
+        var showsSome = members.Exists(member => member.IsData && !member.IsHiddenData);
+        var ignoresSome = members.Exists(member => member.IsMarked) && !ValueEquality.DeclaresEquals(type);
+        var isEmptyRecord = type.IsRecord && members.Count == 0 && findings.Count == 0;
+        return !showsSome && !ignoresSome && !isEmptyRecord;
+    }
+
     private string Nested(Place place)
     {
         var type = place.Type;
@@ -142,8 +170,7 @@ internal sealed class Inference(AnalysisScope scope)
             throw CannotInfer(place, $"{type.ShortName()} holds itself, which only the annotated type may do");
         }
 
-        // A type that hides its contents, as a wrapped id may, can still be compared as a whole.
-        if (!type.IsAbstract && !type.IsRecord && scope.DataMembersOf(type).Count == 0 && ValueEquality.Obstacle(type, scope.State) is null)
+        if (IsOpaqueValue(type))
         {
             return "N";
         }

@@ -1,3 +1,4 @@
+using FunctorGen.Generator.Analysis.Stored;
 using FunctorGen.Generator.Diagnostics;
 using FunctorGen.Generator.Model;
 using FunctorGen.Language;
@@ -42,11 +43,28 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
             return Number(node, place);
         }
 
+        var isObject = scope.IsInnerObject(type) && !type.IsAbstract && type.NullableAnnotation != NullableAnnotation.Annotated;
+        var isWrapper = isObject && scope.DataMembersOf(type).Count == 1;
         if (ValueEquality.Obstacle(type, scope.State) is { } obstacle)
         {
+            // A class with no equality of its own stands for its one member.
+            if (isWrapper && obstacle.IsSame(type))
+            {
+                return null;
+            }
+
             var why = obstacle.DerivesFrom(scope.State) ? "is a state, for which the functor says X" : "is compared by reference";
             throw place.Mismatch(node, $"{FittingTypes.For(node, scope)}; but {obstacle.ShortName()} {why}");
         }
+
+        // A wrapper of one value is opened, so that its ignored members are left out.
+        var values = new WholeValues(scope);
+        if (isWrapper && values.ComparesIgnored(type))
+        {
+            return null;
+        }
+
+        values.CheckLabel(place);
 
         // The letters of an exponent share one table of labels.
         if (_labelTypes.TryGetValue(node.Index, out var earlier) && !scope.AreIdentical(earlier, type))
@@ -73,7 +91,9 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
             throw Wrong(declared.ShortName());
         }
 
-        return new LabelBinding(type.FullName(), place.Path, node.Index, RejectsNull(declared), IsUsers: true);
+        // A user's monoid computes with its weights, so it gets null only if it asks for it.
+        var isOptional = declared.IsValueType || declared.NullableAnnotation == NullableAnnotation.Annotated;
+        return new LabelBinding(type.FullName(), place.Path, node.Index, RejectsNull: !isOptional, IsUsers: true);
     }
 
     /// <summary>Binds a value of a finite set, or a letter of an exponent.</summary>
@@ -96,10 +116,15 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
         return constants is null ? null : new(type.FullName(), place.Path, node.Index, node.Size, [.. constants]);
     }
 
-    public MistakeException Mismatch(Functor node, Place place) => place.Mismatch(node, FittingTypes.For(node, scope));
+    public MistakeException Mismatch(Functor node, Place place)
+    {
+        var advice = node.Kind == FunctorKind.State ? Advice.MarkKey(scope, place.Type) : "";
+        return place.Mismatch(node, FittingTypes.For(node, scope) + advice);
+    }
 
+    /// <summary>A type parameter may stand for a nullable type, and unannotated code promises nothing.</summary>
     private static bool RejectsNull(ITypeSymbol type) =>
-        !type.IsValueType && type.NullableAnnotation != NullableAnnotation.Annotated;
+        type.IsReferenceType && type.TypeKind != TypeKind.TypeParameter && !type.MayBeNull();
 
     /// <summary>Whether a type has no parts that another rule could bind. A string counts as one value.</summary>
     private static bool IsSingleValue(ITypeSymbol type)

@@ -15,6 +15,12 @@ internal sealed record Member(ISymbol Symbol, ITypeSymbol Type, MemberModel Mode
     /// <summary>Whether it has a name of the user's choosing, unlike Item1 or Key.</summary>
     public bool IsNamed { get; init; } = true;
 
+    /// <summary>Whether it is data that no plain public member holds, which is read only where the functor has room for it.</summary>
+    public bool IsHiddenData { get; init; }
+
+    /// <summary>Whether it has its role from an attribute.</summary>
+    public bool IsMarked { get; init; }
+
     public bool IsRequired => Symbol is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
 
     public bool IsData => Model.Role == MemberRole.Data;

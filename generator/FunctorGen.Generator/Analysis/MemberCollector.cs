@@ -1,7 +1,7 @@
+using FunctorGen.Generator.Analysis.Stored;
 using FunctorGen.Generator.Diagnostics;
 using FunctorGen.Generator.Model;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FunctorGen.Generator.Analysis;
 
@@ -9,9 +9,14 @@ namespace FunctorGen.Generator.Analysis;
 internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type)
 {
     private readonly List<INamedTypeSymbol> _lineage =
-        [.. type.Lineage().Where(ancestor => ancestor.SpecialType == SpecialType.None).Reverse()];
+        [.. type.Lineage().Where(ancestor => ancestor.SpecialType == SpecialType.None && !ancestor.IsFrameworkCollection()).Reverse()];
 
-    public List<Member> Collect()
+    private readonly List<Finding> _findings = [];
+    private readonly List<IPropertySymbol> _skipped = [];
+
+    public Contents Collect() => new(Members(), _findings);
+
+    private List<Member> Members()
     {
         if (type.IsTupleType)
         {
@@ -24,7 +29,7 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
             return [.. properties.Select(property => Plain(property, property.Type, isNamed: false))];
         }
 
-        var positional = PositionalConstructor(type)?.Parameters.Select(parameter => parameter.Name).ToList() ?? [];
+        var positional = RecordHeader.NamesOf(type);
         return [.. Declared().OrderBy(member => Rank(member, positional))];
     }
 
@@ -33,26 +38,6 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
         var index = member.Model.Read == ReadBy.Name ? positional.IndexOf(member.Symbol.Name) : -1;
         return index >= 0 ? index : int.MaxValue;
     }
-
-    private static IMethodSymbol? PositionalConstructor(INamedTypeSymbol record)
-    {
-        if (!record.DeclaringSyntaxReferences.IsEmpty)
-        {
-            return record.InstanceConstructors.FirstOrDefault(IsRecordHeader);
-        }
-
-        // In another assembly, only the compiler's Deconstruct tells which constructor it is.
-        var deconstructors = record.GetMembers("Deconstruct").OfType<IMethodSymbol>()
-            .Where(method => method.Has(Attributes.CompilerGenerated));
-        return record.InstanceConstructors
-            .FirstOrDefault(constructor => deconstructors.Any(method => HaveSameParameters(method, constructor)));
-    }
-
-    private static bool IsRecordHeader(IMethodSymbol constructor) =>
-        constructor.DeclaringSyntaxReferences.Any(syntax => syntax.GetSyntax() is RecordDeclarationSyntax);
-
-    private static bool HaveSameParameters(IMethodSymbol left, IMethodSymbol right) =>
-        left.Parameters.Select(part => part.Name).SequenceEqual(right.Parameters.Select(part => part.Name));
 
     private static bool MayHoldData(ISymbol symbol) => symbol switch
     {
@@ -98,7 +83,62 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
             members.Add(field, FromField(field, backing.Contains(field.Name)));
         }
 
+        foreach (var hidden in Hidden([.. members.Values.OfType<Member>()]))
+        {
+            var overridden = declared.OfType<IPropertySymbol>().FirstOrDefault(property => VersionsOf(property).Exists(hidden.Shown.IsSame));
+            var first = overridden ?? hidden.Shown;
+            members[first] = FromHidden(hidden, first);
+        }
+
         return [.. declared.Select(symbol => members[symbol]).OfType<Member>()];
+    }
+
+    /// <summary>Accounts for all storage beyond the plain members, and returns that which is to be read.</summary>
+    private List<HiddenMember> Hidden(List<Member> plain)
+    {
+        var own = new HiddenData(scope, type, plain, _skipped);
+        own.Find();
+        var imported = new ImportedData(scope, plain, _skipped);
+        foreach (var ancestor in _lineage.Where(ancestor => !scope.Declares(ancestor) && !ancestor.IsFramework()))
+        {
+            imported.Find(ancestor);
+        }
+
+        _findings.AddRange(own.Findings.Concat(imported.Findings));
+        if (type.DerivesFrom(scope.State) && Advice.HoldCollection(type) is { } advice)
+        {
+            _findings.Add(new(Rules.UnreadData, type, advice));
+        }
+
+        List<HiddenMember> readable = [.. own.Readable, .. imported.Readable];
+        if (!scope.SkipsHiddenData)
+        {
+            return readable;
+        }
+
+        _findings.AddRange(readable.Select(hidden => Finding.Unread(hidden.Shown, MendFor(hidden))));
+        return [];
+    }
+
+    private string MendFor(HiddenMember hidden)
+    {
+        if (!scope.Declares(hidden.Shown))
+        {
+            return hidden.Field is null ? ImportedData.Advice : "give it a factor in the functor";
+        }
+
+        var hasNoRoom = scope.Source.Text is not null && hidden.Field is not null;
+        var mend = hasNoRoom ? "give it a factor in the functor" : "hold it in a public automatic property, and write the functor out";
+        return $"{mend}, or mark it [FunctorIgnore]";
+    }
+
+    private Member FromHidden(HiddenMember hidden, ISymbol first)
+    {
+        var field = hidden.Read as IFieldSymbol;
+        var isAccessible = field is null ? hidden.Read is not null : CanName(field);
+        var member = Reached(hidden.Shown, hidden.Read ?? hidden.Shown, hidden.Type, hidden.Field, MemberRole.Data, isAccessible);
+        var isSettable = field is { IsReadOnly: false } && isAccessible && !IsHidden(field);
+        return member with { IsHiddenData = true, IsSettable = isSettable, Model = member.Model with { Id = MemberNames.IdOf(first) } };
     }
 
     /// <summary>A property and its overrides, the most derived last.</summary>
@@ -133,6 +173,11 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
         var holdsData = isStored || exposed is not null || (isPublic && isReadable && takesValue);
         if (!holdsData && marked != MemberRole.Key)
         {
+            if (marked is null)
+            {
+                _skipped.Add(property);
+            }
+
             return null;
         }
 
@@ -142,10 +187,15 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
         }
 
         var role = marked ?? UnmarkedRole(property);
+
+        // A setter may convert what it is given, and then the field cannot take the property's value.
+        var takesSame = exposed is not null && scope.Compilation.HasImplicitConversion(property.Type, exposed.Type);
+        var field = backing ?? (takesSame ? exposed!.Name : null);
         var member = exposed is not null && !isSettable && !property.Type.IsSame(exposed.Type)
             ? Reached(property, exposed, exposed.Type, exposed.Name, role, CanName(exposed))
-            : Reached(property, property, property.Type, backing ?? exposed?.Name, role, isReadable);
-        return member with { IsSettable = isSettable, Model = member.Model with { Id = MemberNames.IdOf(first) } };
+            : Reached(property, property, property.Type, field, role, isReadable);
+        var model = member.Model with { Id = MemberNames.IdOf(first) };
+        return member with { IsSettable = isSettable, IsMarked = marked is not null, Model = model };
     }
 
     private Member? FromField(IFieldSymbol field, bool backsProperty)
@@ -159,7 +209,7 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
         var role = marked ?? UnmarkedRole(field);
         var isReachable = CanName(field);
         var member = Reached(field, field, field.Type, field.Name, role, isReachable);
-        return member with { IsSettable = isReachable && !field.IsReadOnly && !IsHidden(field) };
+        return member with { IsSettable = isReachable && !field.IsReadOnly && !IsHidden(field), IsMarked = marked is not null };
     }
 
     private bool CanName(IFieldSymbol field) => field.CanBeReferencedByName && scope.CanAccess(field, type);
@@ -200,9 +250,7 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
             return MemberRole.Data;
         }
 
-        var location = scope.LocationOf(symbol);
-        var ignorable = symbol.Locations.Contains(location) ? "" : null;
-        scope.Report(Rules.UnseenMember.Fixable(location, DiagnosticIds.Ignorable, ignorable, MemberNames.TitleOf(symbol)));
+        _findings.Add(new(Rules.UnseenMember, symbol));
         return MemberRole.Carried;
     }
 

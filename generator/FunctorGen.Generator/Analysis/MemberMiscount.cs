@@ -18,7 +18,8 @@ internal sealed class MemberMiscount(AnalysisScope scope, Place place)
         };
         var wanted = needed == 1 ? "1 member" : $"{needed} members";
         var found = Listed(members.ConvertAll(member => member.Model.Title));
-        object[] arguments = [string.Join(" x ", nodes), wanted, place.Type.ShortName(), found];
+        var advice = AdviceFor(members.Count < needed);
+        object[] arguments = [string.Join(" x ", nodes), wanted, place.Type.ShortName(), found + advice];
         if (members.Count <= needed)
         {
             var isShort = place.IsState && scope.Source.IsLiteral && members.Count < factors.Count;
@@ -33,6 +34,16 @@ internal sealed class MemberMiscount(AnalysisScope scope, Place place)
         }
 
         return new(null);
+    }
+
+    private string AdviceFor(bool isShort)
+    {
+        if (isShort)
+        {
+            return Advice.StoreMore(place.Type, scope);
+        }
+
+        return place.IsState ? Advice.MarkKey(scope) : "";
     }
 
     /// <summary>The members that are too many: each that does not fit the factor whose turn it is, and then the last ones.</summary>
@@ -58,7 +69,11 @@ internal sealed class MemberMiscount(AnalysisScope scope, Place place)
             return true;
         }
 
-        var trial = new AnalysisScope(scope.State, scope.Source, scope.Compilation, scope.Cancellation) { IsTrial = true };
+        var trial = new AnalysisScope(scope.State, scope.Source, scope.Compilation, scope.Cancellation)
+        {
+            IsTrial = true,
+            SkipsHiddenData = scope.SkipsHiddenData,
+        };
         trial.Try(() => new Binder(trial).Bind(node, member));
         return !trial.HasFailed;
     }

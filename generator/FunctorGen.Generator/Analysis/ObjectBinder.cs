@@ -25,6 +25,7 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
     {
         var site = SiteOf(place);
         var parts = bindParts();
+        scope.Open(place);
         return new(place.Type.FullName(), place.Path, new Construction(scope, place, parts).Plan(), [.. parts], site);
     }
 
@@ -38,6 +39,7 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
         }
 
         var site = SiteOf(place);
+        scope.Objects.Add(place);
         var isBareSum = sum == node;
         var inherited = isBareSum ? [] : scope.DataMembersOf(type);
         var shared = isBareSum ? [] : BindMembers([.. node.Children.Take(node.Children.Length - 1)], inherited, place);

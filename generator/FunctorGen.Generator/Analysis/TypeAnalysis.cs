@@ -9,6 +9,9 @@ namespace FunctorGen.Generator.Analysis;
 /// <summary>The whole analysis of one annotated type: the generator takes its model, and the analyzer its diagnostics.</summary>
 internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic> Diagnostics)
 {
+    /// <summary>What the analysis met, or null if the attribute was not one to analyse.</summary>
+    public AnalysisScope? Scope { get; private init; }
+
     public static TypeAnalysis Run(INamedTypeSymbol type, AttributeData attribute, Compilation compilation, CancellationToken cancellation)
     {
         if (type.TypeKind is not (TypeKind.Class or TypeKind.Struct) || !IsFirstOn(type, attribute))
@@ -16,7 +19,21 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
             return new(null, []);
         }
 
-        var scope = new AnalysisScope(type, new(attribute, cancellation), compilation, cancellation);
+        var source = new FunctorSource(attribute, cancellation);
+        var reading = Run(new(type, source, compilation, cancellation));
+        if (reading.Scope is not { HasFailed: true, HasHiddenData: true })
+        {
+            return reading;
+        }
+
+        // The functor has no room for the hidden data, or cannot take it, so that is a warning and no error.
+        var warning = Run(new(type, source, compilation, cancellation) { SkipsHiddenData = true });
+        return warning.Scope!.HasFailed ? reading : warning;
+    }
+
+    private static TypeAnalysis Run(AnalysisScope scope)
+    {
+        var type = scope.State;
         var declaration = scope.Try(() => Declarations.Of(scope)!);
         StateBinding? binding = null;
         try
@@ -31,11 +48,11 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
 
         if (declaration is null)
         {
-            return new(null, scope.Diagnostics);
+            return new(null, scope.Diagnostics) { Scope = scope };
         }
 
         StateModel model = scope.HasFailed ? new(declaration, null, FailureOf(scope)) : new(declaration, binding, null);
-        return new(model, scope.Diagnostics);
+        return new(model, scope.Diagnostics) { Scope = scope };
     }
 
     /// <summary>A second [Functor] is the compiler's to report, and must not make a second file of the same name.</summary>
@@ -60,7 +77,7 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
         var functor = Parse(scope, scope.Source.Text ?? new Inference(scope).Infer());
         if (scope.Source.Text is null)
         {
-            scope.Report(Rules.Inferred.Fixable(scope.Source.Whole, DiagnosticIds.Replacement, functor.ToString(), functor));
+            ReportInferred(scope, functor);
         }
 
         var extensions = UserExtensions.UsedBy(functor, scope);
@@ -73,6 +90,14 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
         var root = binder.BindState(functor);
         var classes = scope.HasFailed || !root.HoldsReference ? [] : ClassesOf(root);
         return new(functor.Unsorted().ToString(), [.. extensions], root, scope.Key?.Model, classes, binder.Names.All(), scope.UsesObsolete);
+    }
+
+    private static void ReportInferred(AnalysisScope scope, Functor functor)
+    {
+        var hasSuccessors = functor.Nodes().Any(node => node.Kind == FunctorKind.State);
+        var rule = hasSuccessors ? Rules.Inferred : Rules.NoSuccessors;
+        var advice = hasSuccessors ? "" : Advice.MarkKey(scope) + Advice.StoreMore(scope.State, scope);
+        scope.Report(rule.Fixable(scope.Source.Whole, DiagnosticIds.Replacement, functor.ToString(), functor, advice));
     }
 
     private static EquatableArray<string> ClassesOf(Binding root) =>

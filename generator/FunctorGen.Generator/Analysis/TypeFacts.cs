@@ -46,6 +46,9 @@ internal static class TypeFacts
     public static ITypeSymbol WithoutNull(this ITypeSymbol type) =>
         type.NullableUnderlying() ?? type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
 
+    /// <summary>Whether a reference is annotated as nullable, or is in code without annotations.</summary>
+    public static bool MayBeNull(this ITypeSymbol type) => type.IsReferenceType && type.NullableAnnotation != NullableAnnotation.NotAnnotated;
+
     /// <summary>The type of the items, if the type enumerates exactly one kind.</summary>
     public static ITypeSymbol? ItemType(this ITypeSymbol type)
     {
@@ -104,6 +107,28 @@ internal static class TypeFacts
     public static bool IsFramework(this ITypeSymbol type) =>
         (type.IsTupleType || type.DeclaringSyntaxReferences.IsEmpty) && $"{type.ContainingNamespace}.".StartsWith("System.", StringComparison.Ordinal);
 
+    public static bool IsFrameworkCollection(this ITypeSymbol type) => type.IsFramework() && type.Implements("System.Collections.IEnumerable");
+
+    /// <summary>Whether a type stands for something to do, and not for data.</summary>
+    public static bool IsBehaviour(this ITypeSymbol type) =>
+        type.TypeKind == TypeKind.Delegate || type.Implements("System.Windows.Input.ICommand");
+
+    /// <summary>Whether whoever holds a value of a type can put data into it.</summary>
+    public static bool CanBeFilled(this ITypeSymbol type)
+    {
+        if (type.ItemType() is null)
+        {
+            return type is { TypeKind: TypeKind.Class, IsAbstract: false } && type.IsComposite() && type.Lineage().Any(HasOpening);
+        }
+
+        var isFixed = type.Name.Contains("ReadOnly") || type.Name.Contains("Immutable") || type.Name.StartsWith("Frozen", StringComparison.Ordinal);
+        var isOnlySequence = type.Is("System.Collections.Generic.IEnumerable") || type.SpecialType == SpecialType.System_String;
+        return type.IsReferenceType && !isFixed && !isOnlySequence;
+    }
+
+    /// <summary>Whether Vogen makes a type a value with equality, which no other generator gets to see.</summary>
+    public static bool IsGeneratedValue(this ITypeSymbol type) => type.Has("Vogen.ValueObjectAttribute");
+
     /// <summary>The type, and all that its name mentions.</summary>
     public static IEnumerable<ITypeSymbol> Mentioned(this ITypeSymbol type) => (type switch
     {
@@ -118,4 +143,12 @@ internal static class TypeFacts
         var namespaces = (container as INamespaceSymbol)?.GetNamespaceMembers() ?? [];
         return types.Concat(namespaces.SelectMany(AllTypes));
     }
+
+    private static bool HasOpening(INamedTypeSymbol type) => type.GetMembers().Where(Storage.IsPublic).Any(member => member switch
+    {
+        IPropertySymbol property => property.SetMethod is { IsInitOnly: false } || property.Type.Implements("System.Collections.Generic.ICollection"),
+        IFieldSymbol field => !field.IsReadOnly,
+        IMethodSymbol method => method is { MethodKind: MethodKind.Ordinary, ReturnsVoid: true, Name: not "Deconstruct" },
+        _ => false,
+    });
 }

@@ -18,12 +18,12 @@ internal static class ValueEquality
         }
 
         var hasNoParts = type.TypeKind is TypeKind.Enum or TypeKind.TypeParameter or TypeKind.Dynamic or TypeKind.Error;
-        if (hasNoParts || type.SpecialType == SpecialType.System_String || !seen.Add(type) || seen.Count > MostTypes)
+        if (hasNoParts || type.IsGeneratedValue() || type.SpecialType == SpecialType.System_String || !seen.Add(type) || seen.Count > MostTypes)
         {
             return null;
         }
 
-        if (IsFrameworkCollection(type) || IsPlainClass(type))
+        if (type.IsFrameworkCollection() || IsMemory(type) || IsPlainClass(type))
         {
             return type;
         }
@@ -31,8 +31,7 @@ internal static class ValueEquality
         return ComparedParts(type).Select(part => Obstacle(part, state, seen)).FirstOrDefault(obstacle => obstacle is not null);
     }
 
-    private static bool IsFrameworkCollection(ITypeSymbol type) => type.IsFramework()
-        && (type.Implements("System.Collections.IEnumerable") || type.Is("System.Memory") || type.Is("System.ReadOnlyMemory"));
+    private static bool IsMemory(ITypeSymbol type) => type.Is("System.Memory") || type.Is("System.ReadOnlyMemory");
 
     private static bool IsPlainClass(ITypeSymbol type)
     {
@@ -41,7 +40,7 @@ internal static class ValueEquality
     }
 
     /// <summary>The types on whose equality that of a type rests. An <c>Equals</c> that the user wrote is trusted.</summary>
-    private static IEnumerable<ITypeSymbol> ComparedParts(ITypeSymbol type)
+    public static IEnumerable<ITypeSymbol> ComparedParts(ITypeSymbol type)
     {
         var comparesFields = type.IsRecord || (type.IsValueType && !type.IsFramework());
         if (comparesFields && !DeclaresEquals(type))
@@ -52,7 +51,7 @@ internal static class ValueEquality
         return type.IsFramework() && type is INamedTypeSymbol named ? named.TypeArguments : Enumerable.Empty<ITypeSymbol>();
     }
 
-    private static bool DeclaresEquals(ITypeSymbol type) => type.Lineage()
+    public static bool DeclaresEquals(ITypeSymbol type) => type.Lineage()
         .Where(ancestor => ancestor.SpecialType is not (SpecialType.System_Object or SpecialType.System_ValueType))
         .SelectMany(ancestor => ancestor.GetMembers(nameof(Equals)))
         .Any(method => !method.IsStatic && !method.IsImplicitlyDeclared && !method.Has(Attributes.CompilerGenerated));

@@ -20,6 +20,10 @@ internal static class DiagnosticIds
     public const string UnseenMember = "FG0015";
     public const string BadExtension = "FG0016";
     public const string SignaturesOnly = "FG0017";
+    public const string UnreadData = "FG0018";
+    public const string IncidentalField = "FG0019";
+    public const string NoSuccessors = "FG0020";
+    public const string IgnoredButCompared = "FG0021";
 
     /// <summary>The property that holds the text for a fix to write: a corrected name or a whole functor.</summary>
     public const string Replacement = "Replacement";

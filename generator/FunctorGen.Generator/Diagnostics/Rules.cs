@@ -85,9 +85,33 @@ internal static class Rules
         + "The result is still exact. Set Decompose = true to accept that bound.",
         Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "fg0017");
 
+    public static readonly DiagnosticDescriptor UnreadData = new(
+        DiagnosticIds.UnreadData,
+        "The functor does not read some data",
+        "The functor does not read the data in '{0}', so states that differ only there are merged; {1}",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "fg0018");
+
+    public static readonly DiagnosticDescriptor IncidentalField = new(
+        DiagnosticIds.IncidentalField,
+        "A member is taken to hold no data",
+        "'{0}' is taken for a cache, a counter or a computed value, and tells no states apart",
+        Category, DiagnosticSeverity.Info, true, helpLinkUri: Help + "fg0019");
+
+    public static readonly DiagnosticDescriptor NoSuccessors = new(
+        DiagnosticIds.NoSuccessors,
+        "The inferred functor has no successors",
+        "The inferred functor '{0}' has no X, so no member is a successor and only equal states are merged; write it out if you mean that{1}",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "fg0020");
+
+    public static readonly DiagnosticDescriptor IgnoredButCompared = new(
+        DiagnosticIds.IgnoredButCompared,
+        "An ignored member is compared as part of a label",
+        "'{0}' is marked [FunctorIgnore], but N compares the whole {1}; write a factor for each of its other members, or give it an Equals",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "fg0021");
+
     public static readonly ImmutableArray<DiagnosticDescriptor> All = ImmutableArray.CreateRange<DiagnosticDescriptor>(
     [
         NotZippable, Syntax, UnknownName, Mismatch, MemberCount, Key, Enum, Weight, NotPartial, Unsupported, LossyCollection, CannotInfer, TooDeep,
-        Inferred, UnseenMember, BadExtension, SignaturesOnly,
+        Inferred, UnseenMember, BadExtension, SignaturesOnly, UnreadData, IncidentalField, NoSuccessors, IgnoredButCompared,
     ]);
 }

@@ -79,8 +79,10 @@ internal sealed class FunctorParser
 
             if (!IsFiniteSet(Next))
             {
+                var pairs = functor.Kind == FunctorKind.Sum ? $"P(N x ({functor}))" : $"P(N x {functor})";
+                var mends = $"as in X^3 or X^{{a,b}}; for a dictionary with any labels as keys, write {pairs}";
                 throw new FunctorSyntaxException(
-                    $"'{functor}' is no monoid, so '^' needs a numeral or a set of letters, as in X^3 or X^{{a,b}}", Next.Start, Next.End);
+                    $"'{functor}' is no monoid, so '^' needs a numeral or a set of letters, {mends}", Next.Start, Next.End);
             }
 
             var (size, names) = FiniteSet();
