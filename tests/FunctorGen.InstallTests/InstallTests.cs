@@ -84,7 +84,9 @@ public partial class InstallTests(Sandbox sandbox) : IClassFixture<Sandbox>
     {
         var compiler = new OldestCompiler(Project("Oldest", PackageReference(), "net8.0"));
         Assert.StartsWith("4.8.", OldestCompiler.Version);
-        string[] samples = ["Coalitions", "Grammar", "Jugs", "Keypad", "OrderWorkflow", "ServerCluster", "TrafficLight", "Turnstile"];
+
+        // These use nothing that is newer than .NET 8.
+        string[] samples = ["Grammar", "Jugs", "Keypad", "TrafficLight", "Turnstile"];
         var sources = samples.Select(sample => File.ReadAllText(Path.Combine(sandbox.Clone, "samples", $"{sample}.cs")));
         Assert.Empty(await compiler.Problems([Program, .. sources]));
 
