@@ -196,7 +196,7 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
     private void EmitSequence(SequenceBinding sequence, string value, string path)
     {
         var (items, item) = (locals.After(value.Contains('.') ? sequence.Path : "items"), locals.After("item"));
-        code.Line($"var {items} = encoder.Items<{sequence.Item.Type}>({value}, {path});");
+        code.Line($"var {items} = encoder.{(sequence.Container.IsCustom ? "DeclaredItems" : "Items")}<{sequence.Item.Type}>({value}, {path});");
         code.Line(sequence.Letters is { } letters ? $"encoder.ExpectLength({items}.Length, {letters}, {path});" : $"encoder.Write({items}.Length);");
         using (code.Block($"foreach (var {item} in {items})"))
         {

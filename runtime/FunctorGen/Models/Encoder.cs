@@ -140,8 +140,13 @@ public sealed class Encoder<TState> : ISortEncoder
         T[] array => array,
         List<T> list when list.GetType() == typeof(List<T>) => CollectionsMarshal.AsSpan(list),
         ImmutableArray<T> immutable => Items(immutable, member),
-        var other => other.ToArray(),
+        var other => AddedMembers.FirstOf(other.GetType()) is { } added
+            ? throw Error(member, $"it is a {other.GetType().Name}, whose member {added} the functor does not cover")
+            : other.ToArray(),
     };
+
+    /// <summary>The items of a collection whose class the analyzer has seen.</summary>
+    public ReadOnlySpan<T> DeclaredItems<T>(IEnumerable<T>? items, string member) => NotNull(items, member).ToArray();
 
     /// <inheritdoc cref="Items{T}(IEnumerable{T}, string)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -164,7 +169,7 @@ public sealed class Encoder<TState> : ISortEncoder
     public TValue[] ByLetter<TKey, TValue>(int node, IEnumerable<KeyValuePair<TKey, TValue>>? entries, Func<TKey, int> letterOf, string member)
     {
         var exponent = _description.Schema.Nodes[node];
-        var given = Items(entries, member);
+        var given = DeclaredItems(entries, member);
         var (values, seen) = (new TValue[given.Length], new bool[given.Length + 1]);
         foreach (var (key, value) in given)
         {

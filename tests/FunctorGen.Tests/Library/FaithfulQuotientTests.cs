@@ -118,6 +118,15 @@ public partial class FaithfulQuotientTests
         Assert.IsType<ArgumentException>(error.InnerException);
     }
 
+    [Fact]
+    public void A_subclass_with_data_in_a_member_of_a_plain_collection_is_refused() =>
+        Assert.Contains("Title", Assert.Throws<InvalidSystemException>(() => Sharing.Minimize([new() { Kids = new Titled() }])).Message);
+
+    private sealed class Titled : List<Sharing>
+    {
+        public string Title { get; set; } = "";
+    }
+
     [Functor]
     private sealed partial record Keyed(
         Dictionary<string, Keyed> Hashed,
