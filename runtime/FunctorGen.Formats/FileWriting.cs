@@ -23,7 +23,8 @@ internal static class FileWriting
     {
         try
         {
-            FormatFor(destination.Options.Format, destination.Path, file.Format).Write(file, destination);
+            var format = FormatFor(destination.Options.Format, destination.Path, file.Format);
+            format.Write(format.Fit(file, new(destination.Options.Exact, destination.Warn)), destination);
         }
         catch (ConversionException refusal)
         {

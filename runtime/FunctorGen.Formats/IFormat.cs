@@ -38,6 +38,11 @@ internal interface IFormat
     /// <exception cref="ParseException">The text has a mistake.</exception>
     SystemFile Read(InputText text, ReadContext context);
 
+    /// <summary>The system as a file of this format would read back. Names may change, and rewards move, but no probability or expectation does.</summary>
+    /// <exception cref="ConversionException">The format cannot say all that the file does.</exception>
+    SystemFile Fit(SystemFile file, Fitting fitting) => file;
+
+    /// <summary>Writes what <see cref="Fit"/> has given.</summary>
     /// <exception cref="ConversionException">The format cannot say all that the file does.</exception>
     void Write(SystemFile file, Destination destination);
 }

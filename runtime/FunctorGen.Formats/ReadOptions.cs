@@ -18,6 +18,9 @@ public sealed record ReadOptions
     /// <summary>For PRISM's and Storm's files: leaves the names of actions out.</summary>
     public bool IgnoreActions { get; init; }
 
+    /// <summary>What the file describes, for formats that do not say. By default it is told from the content.</summary>
+    public MachineKind? Machine { get; init; }
+
     /// <summary>For a tree automaton: reads it for forward bisimulation, not backward.</summary>
     public bool Forward { get; init; }
 

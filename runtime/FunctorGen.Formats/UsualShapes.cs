@@ -22,6 +22,7 @@ internal static partial class UsualShapes
         FunctorKind.Number or FunctorKind.Finite => "c",
         FunctorKind.Product => string.Concat(node.Children.Select(Layout)),
         FunctorKind.Exponent when node is { Size: <= MostUnrolled, Element.Children: [] } => string.Concat(Enumerable.Repeat(Layout(node.Element), node.Size)),
+        FunctorKind.List => $"[{Layout(node.Element)}]",
         _ when node.IsCollection => $"{BasicName(node.Basic)}{node.Index}({Layout(node.Element)})",
         _ => "?",
     };
@@ -43,6 +44,8 @@ internal static partial class UsualShapes
         "cP2(cS5(x))" => Of<Mdp>(),
         "cP2(cS5(cx))" => Of<RewardMdp>(),
         "cP2(cx)" => Of<Nfa>(),
+        "cP2(c[x])" => Of<Trees>(),
+        "cP2(c[c]x)" => Of<TreeContexts>(),
         "cP2(cxx)" => Of<Trees2>(),
         "cP2(cxxx)" => Of<Trees3>(),
         "cP2(cxxxx)" => Of<Trees4>(),
@@ -117,6 +120,12 @@ internal static partial class UsualShapes
 
     [Functor("N x P(N x X)")]
     private sealed partial record Nfa(int Output, (int, int)[] Next);
+
+    [Functor("N x P(N x List X)", Decompose = true)]
+    private sealed partial record Trees(int Output, (int, int[])[] Rules);
+
+    [Functor("N x P(N x List N x X)")]
+    private sealed partial record TreeContexts(int Output, (int, int[], int)[] Uses);
 
     [Functor("N x P(N x X^2)", Decompose = true)]
     private sealed partial record Trees2(int Output, (int, int[])[] Rules);

@@ -6,6 +6,9 @@ public sealed record WriteOptions
     /// <summary>The format. By default it is that of the extension, or else the one that the system was read from.</summary>
     public FileFormat? Format { get; init; }
 
+    /// <summary>For PRISM's and Storm's explicit files: writes fractions such as 1/3, which only their exact modes read, instead of rounding.</summary>
+    public bool Exact { get; init; }
+
     /// <summary>Hears warnings.</summary>
     public Action<string>? Notify { get; init; }
 

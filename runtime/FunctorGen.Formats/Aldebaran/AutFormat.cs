@@ -1,3 +1,4 @@
+using FunctorGen.Formats.Markov;
 using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Parts;
 using FunctorGen.Formats.Text;
@@ -21,6 +22,9 @@ internal sealed class AutFormat : IFormat, IPartFormat
 
     public SystemFile Read(InputText text, ReadContext context) =>
         PlainIfPossible(isProbabilistic => AutReader.Read(text, context, isProbabilistic));
+
+    public SystemFile Fit(SystemFile file, Fitting fitting) =>
+        MarkovConversion.StemsFromModel(file) ? AutConversion.From(MarkovConversion.From(file), fitting.Warn) : file;
 
     public void Write(SystemFile file, Destination destination) => destination.Write(new AutWriter(file).Write);
 

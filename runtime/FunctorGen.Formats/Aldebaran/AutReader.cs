@@ -20,16 +20,17 @@ internal static class AutReader
         var schema = NewSchema(labels.Table, isProbabilistic);
         var header = AutHeader.Read(text, schema, tolerance);
         var sets = new TransitionSets(schema, (int)header.States.Count);
-        ParallelParsing.Run(
-            new(text, header.BodyStart, text.Length, ChunkReader.AtLineEnd, context.ChunkSize),
-            context.Team,
-            () => new AutParser(labels, isProbabilistic ? new(schema, tolerance) : null, header.States),
-            parser => sets.Add(parser.Transitions.Span),
-            share =>
-            {
-                sets.Expect(share);
-                context.Progress?.Invoke(share);
-            });
+        var chunks = new ChunkReader(text, header.BodyStart, text.Length, ChunkReader.AtLineEnd, context.ChunkSize);
+        new OrderedParsing<AutParser>(chunks, context.Team, () => new(labels, isProbabilistic ? new(schema, tolerance) : null, header.States), Take).Run();
+
+        bool Take(AutParser parser, double share)
+        {
+            sets.Add(parser.Transitions.Span);
+            sets.Expect(share);
+            context.Report(share);
+            return true;
+        }
+
         header.CheckCount(sets.Count, text, context);
         return new(sets.Build(), header.InitialStates) { InitialWeights = header.InitialWeights };
     }

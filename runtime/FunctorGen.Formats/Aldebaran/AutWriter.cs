@@ -1,5 +1,4 @@
 using System.Text;
-using FunctorGen.Formats.Markov;
 using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Text;
 using FunctorGen.Language;
@@ -11,21 +10,17 @@ internal sealed class AutWriter
 {
     private readonly SystemFile _file;
     private readonly Functor _set;
-    private readonly int _skipped;
     private readonly Dictionary<int, byte[]> _labels = [];
     private readonly HashSet<string> _texts = [];
 
     /// <exception cref="ConversionException">The system has more than the format can say.</exception>
     public AutWriter(SystemFile file)
     {
-        var root = file.System.Schema.Root;
-        _file = file;
-        _skipped = file is MarkovFile { HasOnlyActions: true } ? 1 : 0;
-        _set = _skipped == 1 ? root.Children[1] : root;
+        (_file, _set) = (file, file.System.Schema.Root);
         if (_set is not { Kind: FunctorKind.Set, Element: { Kind: FunctorKind.Product, Children: [{ IsConstant: true }, var target] } }
-            || !(target.Kind == FunctorKind.State || (target is { Children: [{ Kind: FunctorKind.State }] } && (target.Kind == FunctorKind.Distribution || _skipped == 1))))
+            || target is not ({ Kind: FunctorKind.State } or { Kind: FunctorKind.Distribution, Element.Kind: FunctorKind.State }))
         {
-            throw new ConversionException($".aut holds only transitions with actions, and this is {file.Kind}{(file is MarkovFile ? " that has labels, rewards or no choices" : "")}");
+            throw new ConversionException($".aut holds only transitions with actions, and this is {file.Kind}");
         }
 
         if (file.Initial.Length != 1 && file.InitialWeights is null)
@@ -37,7 +32,7 @@ internal sealed class AutWriter
     public void Write(TextOutput output)
     {
         var system = _file.System;
-        WriteHeader(output, Enumerable.Range(0, system.StateCount).Sum(state => (long)system[state][_skipped]), system.StateCount, state => state);
+        WriteHeader(output, Enumerable.Range(0, system.StateCount).Sum(state => (long)system[state][0]), system.StateCount, state => state);
         for (var state = 0; state < system.StateCount; state++)
         {
             WriteState(state, output, state => state);
@@ -53,7 +48,7 @@ internal sealed class AutWriter
     public void WriteState(int state, TextOutput output, Func<int, long> numberOf)
     {
         var isPlain = _set.Element.Children[1].Kind == FunctorKind.State;
-        for (var words = _file.System[state][(_skipped + 1)..]; !words.IsEmpty; words = words[(isPlain ? 2 : 2 + (2 * words[1]))..])
+        for (var words = _file.System[state][1..]; !words.IsEmpty; words = words[(isPlain ? 2 : 2 + (2 * words[1]))..])
         {
             output.Write('(').Write(numberOf(state)).Write(Label(words[0]));
             if (isPlain)
@@ -75,7 +70,8 @@ internal sealed class AutWriter
         int[] weights = [.. entries.ToArray().Where((_, i) => i % 2 == 1)];
         if (!Numbers.ExactSum.AreEqual(numbers, weights, [1], CancellationToken.None))
         {
-            throw new ConversionException(".aut gives the last state of a distribution whatever is left, and one here does not add up to exactly 1; a tolerance may mend that");
+            throw new ConversionException(
+                ".aut gives the last state of a distribution whatever is left, and one here does not add up to exactly 1; a tolerance may mend that");
         }
 
         for (var i = 0; i < entries.Length - 2; i += 2)

@@ -77,7 +77,11 @@ internal sealed unsafe class CoparReader
         IsParsed = true;
     }
 
-    public CoparFile Build() => new(_builder.Build(), _names, _injectionBase) { HasNames = true };
+    public CoparFile Build() => new(_builder.Build(), _names, _injectionBase)
+    {
+        HasNames = true,
+        HasFractions = _builder.Schema.Numbers.HasMetFractions,
+    };
 
     /// <summary>Parses the range again to find the first use of an undefined name, or the definition of a repeated one that has so many before it.</summary>
     public ParseException Locate(int code, int? definitionsBefore)

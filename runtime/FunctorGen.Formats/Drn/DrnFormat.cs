@@ -21,5 +21,28 @@ internal sealed class DrnFormat : IFormat
 
     public SystemFile Read(InputText text, ReadContext context) => new DrnReader(text, context).Read();
 
-    public void Write(SystemFile file, Destination destination) => destination.Write(new DrnWriter(MarkovDecoder.Decode(file)).Write);
+    public SystemFile Fit(SystemFile file, Fitting fitting)
+    {
+        var fit = new MarkovFitting(file, fitting);
+        var model = fit.Model;
+        if (model.HasStepLabels && model.Any(choice => HasSeveralActions(model, choice)))
+        {
+            throw new ConversionException(
+                ".drn has actions only for whole choices, and the transitions of a state differ in theirs; ignore the actions, or write PRISM's format");
+        }
+
+        fit.ExpectKnownKind();
+        fit.Rename(IsLabel, StormWords.IsActionName, name => IsLabel(name) && !name.Contains(' ') && name[0] is not ('@' or '/'));
+        fit.RewardWholeChoices();
+        fit.MergeRewardedParallels();
+        return fit.File;
+    }
+
+    public void Write(SystemFile file, Destination destination) => destination.Write(new DrnWriter((MarkovFile)file).Write);
+
+    /// <summary>Storm looks for rewards and observations anywhere on a state's line, so not even quotes protect their brackets.</summary>
+    private static bool IsLabel(string name) => name.Length > 0 && !name.Any(character => character is < ' ' or '"' or '[' or '{');
+
+    private static bool HasSeveralActions(MarkovSystem model, Choice choice) =>
+        Enumerable.Range(0, choice.Count).DistinctBy(index => model.Observations.ActionOf(model.StepOf(choice, index).Observation)).Skip(1).Any();
 }

@@ -1,62 +1,96 @@
 using FunctorGen.Formats.Markov;
-using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Text;
+using FunctorGen.Numbers;
 
 namespace FunctorGen.Formats.Drn;
 
-/// <summary>Writes Storm's .drn format.</summary>
-internal sealed class DrnWriter : MarkovWriter
+/// <summary>Writes Storm's .drn format, whose parser takes fractions.</summary>
+internal sealed class DrnWriter(MarkovFile file)
 {
-    private readonly ILookup<int, (int Start, int End)> _choices;
+    private readonly MarkovLines _lines = new(file, mayBeFractions: true);
+    private readonly ValueList<int> _rates = new();
 
-    public DrnWriter(MarkovModel model)
-        : base(model)
+    private Observations Table => _lines.Table;
+
+    public void Write(TextOutput output)
     {
-        _choices = model.Choices().ToLookup(choice => model.Transitions[choice.Start].Source);
-        foreach (var (start, end) in model.Choices())
+        WriteHeader(output);
+        var model = _lines.Model;
+        var rewardsOf = _lines.Cached(Rewards);
+        var labelsOf = _lines.Cached(id => string.Concat(_lines.LabelsOf(id).Select(label => Table.Labels[label]).Order(StringComparer.Ordinal).Select(Field)));
+        var actionOf = _lines.Cached(id => Table.ActionOf(id) ?? "");
+        ChoiceWriter writeChoice = WriteChoice;
+        for (var state = 0; state < model.StateCount; state++)
         {
-            var lost = !model.Rewards.TrueForAll(structure => structure.IsConstantOn((start, end))) ? "rewards"
-                : Enumerable.Range(start, end - start).Any(index => model.Transitions[index].Action != model.Transitions[start].Action) ? "actions"
-                : null;
-            if (lost is not null)
+            var observation = model.ObservationOf(state);
+            WriteExitRate(state, output.Write("state "u8).Write(state));
+            output.Write(rewardsOf(observation)).Write(_lines.IsInitial(state) ? " init"u8 : []).Write(labelsOf(observation)).Write('\n');
+            _lines.ForEachChoice(state, writeChoice);
+        }
+
+        void WriteChoice(int state, int number, int observation, ReadOnlySpan<Step> steps)
+        {
+            observation = model.IsChain ? steps[0].Observation : observation;
+            output.Write("\taction "u8);
+            (actionOf(observation) is [_, ..] action ? output.Write(action) : output.Write(number)).Write(rewardsOf(observation)).Write('\n');
+            foreach (var step in steps)
             {
-                throw new ConversionException($".drn has {lost} only for whole choices, and the transitions of state {model.Transitions[start].Source} differ in theirs; ignore the {lost}, or write PRISM's format");
+                _lines.WriteNumber(step.Weight, output.Write("\t\t"u8).Write(step.Target).Write(" : "u8)).Write('\n');
             }
         }
     }
 
-    public void Write(TextOutput output)
+    private static string Field(string label) => Identifiers.IsIdentifier(label) ? $" {label}" : $" \"{label}\"";
+
+    private void WriteHeader(TextOutput output)
     {
-        Model.Initial ??= Model.StateCount > 0 ? [0] : [];
+        var model = _lines.Model;
+        var type = file.ModelKind switch
+        {
+            MarkovKind.Dtmc => "DTMC",
+            MarkovKind.Ctmc => "CTMC",
+            MarkovKind.Automaton => "Markov Automaton",
+            _ => "MDP",
+        };
+
+        // Storm gives a state without choices one row all the same.
+        var rows = model.Count().Choices + Enumerable.Range(0, model.StateCount).Count(state => model.ChoicesOf(state).IsEmpty);
         output.WriteLines(
         [
-            $"@type: {Model.Kind switch { MarkovKind.Dtmc => "DTMC", MarkovKind.Ctmc => "CTMC", MarkovKind.Automaton => "Markov Automaton", _ => "MDP" }}",
+            $"@type: {type}",
             "@parameters", "",
-            "@reward_models", string.Join(' ', Model.RewardNames.Select(Field)),
-            "@nr_states", $"{Model.StateCount}",
-            "@nr_choices", $"{_choices.Sum(choices => choices.Count())}",
+            "@reward_models", string.Join(' ', Enumerable.Range(0, Table.Rewards.Count).Select(Table.RewardName)),
+            "@nr_states", $"{model.StateCount}",
+            "@nr_choices", $"{rows}",
             "@model",
         ]);
-        string[] names = [.. Model.Labels.Keys.Prepend("init").Select(Field)];
-        var labels = Model.LabelsByState().ToDictionary(state => state.Key, state => string.Concat(state.Select(label => $" {names[label]}")));
-        output.WriteLines(Enumerable.Range(0, Model.StateCount).SelectMany(state => _choices[state].SelectMany(ChoiceLines)
-            .Prepend($"state {state}{ExitRate(state)}{Rewards(structure => structure.OfStates, state)}{labels.GetValueOrDefault(state)}")));
     }
 
-    private string ExitRate(int state) => Model.Kind switch
+    private void WriteExitRate(int state, TextOutput output)
     {
-        MarkovKind.Ctmc => $" !{TextOf(_choices[state].Select(Model.Total).FirstOrDefault())}",
-        MarkovKind.Automaton => $" !{TextOf(Model.ExitRates.GetValueOrDefault(state))}",
-        _ => "",
-    };
+        var model = _lines.Model;
+        if (file.ModelKind == MarkovKind.Automaton)
+        {
+            _lines.WriteNumber(Table.Find(model.ObservationOf(state), FactKind.ExitRate)?.Number ?? 0, output.Write(" !"u8));
+        }
+        else if (file.ModelKind == MarkovKind.Ctmc)
+        {
+            _rates.Count = 0;
+            foreach (var choice in model.ChoicesOf(state))
+            {
+                for (var index = 0; index < choice.Count; index++)
+                {
+                    _rates.Add(model.StepOf(choice, index).Weight);
+                }
+            }
 
-    private string Rewards(Func<RewardStructure, Dictionary<int, int>?> kind, int key) =>
-        Model.Rewards.Count == 0 ? "" : $" [{string.Join(", ", Model.Rewards.Select(structure => TextOf(kind(structure)?.GetValueOrDefault(key) ?? 0)))}]";
+            _lines.WriteNumber(ExactSum.Of(Table.Numbers, _rates.Span), output.Write(" !"u8));
+        }
+    }
 
-    private IEnumerable<string> ChoiceLines((int Start, int End) choice)
+    private string Rewards(int id)
     {
-        var first = Model.Transitions[choice.Start];
-        return Enumerable.Range(choice.Start, choice.End - choice.Start).Select(index => $"\t\t{Model.Transitions[index].Target} : {TextOf(Model.Transitions[index].Weight)}")
-            .Prepend($"\taction{(first.Action == 0 ? $" {first.Choice}" : ActionField(first))}{Rewards(structure => structure.OfTransitions, choice.Start)}");
+        var rewards = Enumerable.Range(0, Table.Rewards.Count).Select(structure => _lines.TextOf(Table.RewardOf(id, structure)));
+        return Table.Rewards.Count == 0 ? "" : $" [{string.Join(", ", rewards)}]";
     }
 }

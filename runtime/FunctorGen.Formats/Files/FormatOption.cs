@@ -5,6 +5,15 @@ namespace FunctorGen.Formats.Files;
 /// <param name="Description">Its line of help.</param>
 internal sealed record FormatOption(string Name, string Description)
 {
+    /// <summary>The option of all formats whose files do not always say what they describe.</summary>
+    public static FormatOption Machine { get; } = new("--machine", "What the file describes, if it does not say. [default: told from the content]")
+    {
+        ValueName = "KIND",
+        Choices = [.. Enum.GetNames<MachineKind>().Select(name => name.ToLowerInvariant())],
+        Set = (options, text) => options with { Machine = Enum.Parse<MachineKind>(text, ignoreCase: true) },
+        Misplaced = options => options.Machine is null ? null : "this format says itself what kind of machine it holds",
+    };
+
     /// <summary>What the help calls its value, or null if it takes none.</summary>
     public string? ValueName { get; init; }
 

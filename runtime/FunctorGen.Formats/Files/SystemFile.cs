@@ -18,6 +18,9 @@ internal record SystemFile(FileFormat Format, EncodedSystem System, StateNames N
     /// <summary>Whether states have names of their own, which a quotient keeps, and not just their numbers.</summary>
     public bool HasNames { get; init; }
 
+    /// <summary>Whether the file chose to write a weight as a fraction, so that its quotient may too.</summary>
+    public bool HasFractions { get; init; }
+
     /// <summary>The blocks that a picture is to show.</summary>
     public Partition? Blocks { get; init; }
 

@@ -7,6 +7,14 @@ namespace FunctorGen.Formats.Prism;
 /// <summary>PRISM's explicit files.</summary>
 internal sealed class PrismFormat : IFormat
 {
+    private static readonly HashSet<string> Keywords =
+    [
+        .. ("A bool C clock const ctmc ctmdp double dtmc E endinit endinvariant endmodule endobservables endplayer endrewards endsystem F false " +
+            "filter formula func G global I init int invariant label lts max mdp min module nondeterministic observable observables of P player " +
+            "Pmax Pmaxmax Pmaxmin Pmin Pminmax Pminmin pomdp popta prob probabilistic pta R rate rewards Rmax Rmaxmax Rmaxmin Rmin Rminmax " +
+            "Rminmin S smg stochastic system true U W X").Split(' '),
+    ];
+
     public FileFormat Id => FileFormat.Prism;
 
     public string Name => "prism";
@@ -15,11 +23,35 @@ internal sealed class PrismFormat : IFormat
 
     public IReadOnlyList<string> Extensions => [".tra", ".pexp"];
 
-    public IReadOnlyList<FormatOption> Options => MarkovOptions.All;
+    public IReadOnlyList<FormatOption> Options => [.. MarkovOptions.All, FormatOption.Machine];
 
     public bool Recognizes(FileStart start) => start.Words.Length >= 2 && start.Words.All(word => word.All(char.IsAsciiDigit));
 
     public SystemFile Read(InputText text, ReadContext context) => new PrismReader(text, context).Read();
 
-    public void Write(SystemFile file, Destination destination) => new PrismWriter(MarkovDecoder.Decode(file)).Write(destination);
+    public SystemFile Fit(SystemFile file, Fitting fitting)
+    {
+        var fit = new MarkovFitting(file, fitting);
+        if (fit.File.ModelKind == MarkovKind.Automaton)
+        {
+            throw new ConversionException("PRISM's files have no Markov automata");
+        }
+
+        fit.Rename(IsName, IsName, IsName);
+        if (fit.Model.IsChain)
+        {
+            fit.MergeRewardedParallels();
+        }
+        else
+        {
+            fit.RewardWholeChoices();
+        }
+
+        fit.RoundToDecimals();
+        return fit.File;
+    }
+
+    public void Write(SystemFile file, Destination destination) => new PrismWriter((MarkovFile)file).Write(destination);
+
+    private static bool IsName(string name) => Identifiers.IsIdentifier(name) && !Keywords.Contains(name);
 }

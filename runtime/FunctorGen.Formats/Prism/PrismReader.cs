@@ -5,138 +5,48 @@ using FunctorGen.Formats.Text;
 namespace FunctorGen.Formats.Prism;
 
 /// <summary>Reads PRISM's explicit files. Each is one section; a .pexp file has them all, each after its comment.</summary>
-internal sealed class PrismReader(InputText text, ReadContext context) : MarkovReader(text, context)
+internal sealed class PrismReader(InputText text, ReadContext context)
 {
-    private readonly HashSet<CompanionKind> _inMainFile = [];
+    private readonly MarkovReading _reading = new(text, context);
+
+    // In files of format version 1, which start with a comment, each line of an MDP's rewards counts for its own transition only.
+    private bool _rewardsChoices = true;
+
+    private MarkovSystem? Model => _reading.Model;
 
     public MarkovFile Read()
     {
-        var sections = new PrismSections(Context.Lines(Text));
-        var hasTransitions = false;
+        var sections = new PrismSections(context.Lines(text));
+        var isWhole = false;
         while (sections.NextSection())
         {
             if (sections.Kind is not { } kind)
             {
-                ReadTransitions(sections, hasTransitions);
-                hasTransitions = true;
+                ReadTransitions(sections);
+                sections = new(context.Lines(text, _reading.Stream.End));
+                continue;
             }
-            else if (hasTransitions || kind == CompanionKind.Valuations)
-            {
-                _inMainFile.Add(kind);
-                var sharesStructure = kind == CompanionKind.TransitionRewards && Model.Rewards.FindLast(known => known.Name == sections.RewardName) is { OfTransitions: null } earlier ? earlier.Suffix : null;
-                ReadSection(sections, Text, kind, sharesStructure ?? $"{Model.Rewards.Count + 1}");
-            }
-            else
+
+            if (Model is null && kind != CompanionKind.Valuations)
             {
                 throw new ParseException(sections.Offset, "the transitions must come before labels and rewards; give the .tra file");
             }
+
+            isWhole = true;
+            ReadSection(sections, text, kind, SuffixFor(kind, sections.RewardName));
         }
 
-        if (!hasTransitions)
+        if (Model is null)
         {
-            throw new ParseException(Text.Length, "the file has no transitions, not even their header");
+            throw new ParseException(text.Length, "the file has no transitions, not even their header");
         }
 
-        // A file that has its own labels or rewards is whole.
-        if (_inMainFile.Count == 0)
+        if (!isWhole)
         {
-            ReadCompanions(isStorm: false, (companion, beside) =>
-            {
-                var section = new PrismSections(Context.Lines(beside));
-                ReadSection(section.NextSection() ? section : throw new ParseException(0, "the file is empty"), beside, companion.Kind, companion.Suffix);
-            });
+            _reading.ReadCompanions(isStorm: false, ReadCompanion);
         }
 
-        return Finish(FileFormat.Prism);
-    }
-
-    private void ReadSection(PrismSections section, InputText file, CompanionKind kind, string suffix)
-    {
-        if (kind == CompanionKind.Labels)
-        {
-            ReadLabels(section);
-        }
-        else if (kind == CompanionKind.Valuations)
-        {
-            ReadValuations(section);
-        }
-        else
-        {
-            ReadRewards(section, file, kind == CompanionKind.StateRewards, suffix);
-        }
-    }
-
-    private void ReadTransitions(PrismSections section, bool isSecond)
-    {
-        section.NextLine(out var fields);
-        var headerAt = fields.Offset;
-        var counts = Counts(ref fields);
-        var stated = section.ModelType;
-        var refusal = isSecond ? "the file has a second section of transitions"
-            : counts.Count == 4 || stated is "POMDP" or "POPTA" or "IPOMDP" ? "partially observable models are not supported"
-            : stated is "IDTMC" or "IMDP" ? "interval models are not supported"
-            : stated is not (null or "DTMC" or "CTMC" or "MDP" or "LTS") ? $"models of the type {stated} are not supported"
-            : counts.Count is not (2 or 3) || (stated is not null && counts.Count == 2 != stated is "DTMC" or "CTMC") ? "the header should be 'states transitions' for a chain, or 'states choices transitions'"
-            : null;
-        Model.StateCount = refusal is null ? ReadContext.StateCount(Text, counts[0], headerAt) : throw new ParseException(headerAt, refusal);
-        Model.Kind = stated switch { "CTMC" => MarkovKind.Ctmc, "LTS" => MarkovKind.Lts, _ => counts.Count == 2 ? MarkovKind.Dtmc : MarkovKind.Mdp };
-        Model.IsKindStated = stated is not null || counts.Count == 3;
-        var rowsOf = new Dictionary<int, int>();
-        while (section.NextLine(out fields))
-        {
-            var (at, source) = (fields.Offset, fields.State(Model.StateCount));
-            if (fields.Peek().Contains((byte)':') || fields.Peek() is [(byte)'[', ..])
-            {
-                ReadRow(ref fields, source, Model.IsChain ? 0 : (rowsOf[source] = rowsOf.GetValueOrDefault(source) + 1) - 1, at);
-            }
-            else if (!fields.IsDone || !Model.IsChain)
-            {
-                ReadTransition(ref fields, source, at, mayBeLts: stated is null && Model is { Kind: MarkovKind.Mdp, Transitions.Count: 0 });
-            }
-        }
-
-        CheckCount(Text, section, headerAt, counts[^1], Model.Transitions.Count, "transitions");
-        EndTransitions();
-        if (!Model.IsChain && Model.Choices().Count() is var choices && choices != counts[1])
-        {
-            Context.Warn(Text, headerAt, $"the header says {counts[1]} choices, but there are {choices}");
-        }
-    }
-
-    private void ReadTransition(ref Fields fields, int source, long at, bool mayBeLts)
-    {
-        var (choice, target) = (Model.IsChain ? 0 : ChoiceNumber(ref fields), fields.State(Model.StateCount));
-        if (mayBeLts && (fields.IsDone || (char.IsAsciiLetter((char)fields.Rest[0]) && fields.Peek().Length == fields.Rest.Length)))
-        {
-            Model.Kind = MarkovKind.Lts;
-        }
-
-        var weight = Model.Kind == MarkovKind.Lts ? new(1, 1, 1) : fields.Number(Weights);
-        Add(source, choice, target, weight, Action(ref fields), at);
-    }
-
-    private void ReadRow(ref Fields fields, int source, int choice, long at)
-    {
-        var start = Model.Transitions.Count;
-        while (fields.Peek().Contains((byte)':') || fields.Peek() is [(byte)'[', ..])
-        {
-            var weight = fields.Number(Weights, ":"u8);
-            fields.Expect(':');
-            Add(source, choice, fields.State(Model.StateCount), weight, 0, at);
-        }
-
-        var action = Action(ref fields);
-        foreach (ref var transition in Model.Transitions.From(start))
-        {
-            transition.Action = action;
-        }
-    }
-
-    private int Action(ref Fields fields)
-    {
-        var action = fields.IsDone ? 0 : char.IsAsciiDigit((char)fields.Rest[0]) ? throw fields.Expected("an action or the end of the line") : ActionOf(fields.Name("an action"));
-        fields.ExpectEnd();
-        return action;
+        return _reading.Finish(FileFormat.Prism);
     }
 
     private static List<long> Counts(ref Fields fields)
@@ -150,16 +60,117 @@ internal sealed class PrismReader(InputText text, ReadContext context) : MarkovR
         return counts;
     }
 
-    private void CheckCount(InputText file, PrismSections section, long headerAt, long declared, long found, string what)
+    private static string? Refusal(string? stated, int columns) => stated switch
+    {
+        _ when columns == 4 || stated is "POMDP" or "POPTA" or "IPOMDP" => "partially observable models are not supported",
+        "IDTMC" or "IMDP" => "interval models are not supported",
+        null when columns is 2 or 3 => null,
+        "DTMC" or "CTMC" when columns == 2 => null,
+        "MDP" or "LTS" when columns == 3 => null,
+        null or "DTMC" or "CTMC" or "MDP" or "LTS" => "the header should be 'states transitions' for a chain, or 'states choices transitions'",
+        _ => $"models of the type {stated} are not supported",
+    };
+
+    /// <summary>In one file, the rewards of transitions join the last structure of their name that has none yet.</summary>
+    private string SuffixFor(CompanionKind kind, string? name)
+    {
+        var structures = _reading.Observations.Rewards;
+        var earlier = kind == CompanionKind.TransitionRewards ? structures.FindLast(known => known.Name == name) : null;
+        return earlier is { IsOfTransitions: false } ? earlier.Suffix : $"{structures.Count + 1}";
+    }
+
+    private void ReadCompanion(Companion companion, InputText file)
+    {
+        var section = new PrismSections(context.Lines(file));
+        ReadSection(section.NextSection() ? section : throw new ParseException(0, "the file is empty"), file, companion.Kind, companion.Suffix);
+    }
+
+    private void ReadSection(PrismSections section, InputText file, CompanionKind kind, string suffix)
+    {
+        if (kind == CompanionKind.Labels)
+        {
+            ReadLabels(section);
+        }
+        else if (kind == CompanionKind.Valuations)
+        {
+            ReadValuations(section);
+        }
+        else if (!context.Options.IgnoreRewards)
+        {
+            ReadRewards(section, file, kind, new(_reading, suffix, section.RewardName, kind, _rewardsChoices));
+        }
+
+        while (section.NextLine(out _))
+        {
+            // These are rewards that were not asked for.
+        }
+    }
+
+    private void ReadTransitions(PrismSections section)
+    {
+        section.NextLine(out var fields);
+        var (headerAt, bodyStart) = (fields.Offset, section.NextOffset);
+        var counts = Counts(ref fields);
+        if ((Model is null ? Refusal(section.ModelType, counts.Count) : "the file has a second section of transitions") is { } refusal)
+        {
+            throw new ParseException(headerAt, refusal);
+        }
+
+        _rewardsChoices = !section.HasComment;
+        _reading.StateLimit = ReadContext.StateCount(text, counts[0], headerAt);
+        SetKind(section, isChain: counts.Count == 2);
+        _reading.ReadTransitions(bodyStart, MarkovParser.LastState, () => new PrismParser(_reading));
+        _reading.EndTransitions(_reading.StateLimit, () =>
+        {
+            var (choices, transitions) = Model!.Count();
+            CheckCount(text, _reading.Stream.End, headerAt, counts[^1], transitions, "transitions");
+            if (!_reading.IsChain && choices != counts[1])
+            {
+                context.Warn(text, headerAt, $"the header says {counts[1]} choices, but there are {choices}");
+            }
+        });
+    }
+
+    private void SetKind(PrismSections section, bool isChain)
+    {
+        var stated = section.ModelType ?? (isChain ? context.Options.Machine?.ToString().ToUpperInvariant() : null);
+        _reading.IsKindStated = !isChain || stated is "DTMC" or "CTMC";
+        _reading.Kind = stated switch
+        {
+            "CTMC" => MarkovKind.Ctmc,
+            _ when isChain => MarkovKind.Dtmc,
+            "LTS" => MarkovKind.Lts,
+            null when LacksProbability(section) => MarkovKind.Lts,
+            _ => MarkovKind.Mdp,
+        };
+    }
+
+    /// <summary>Whether the first transition has three numbers, and then at most an action.</summary>
+    private static bool LacksProbability(PrismSections section)
+    {
+        while (section.NextLine(out var fields))
+        {
+            var words = Encoding.UTF8.GetString(fields.Rest).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+            if (words is not ["-", ..])
+            {
+                var endsPlainly = words.Length == 3 || (words.Length == 4 && (char.IsAsciiLetter(words[3][0]) || words[3][0] == '_'));
+                return endsPlainly && words.Take(3).All(word => word.All(char.IsAsciiDigit));
+            }
+        }
+
+        return false;
+    }
+
+    private void CheckCount(InputText file, long end, long headerAt, long declared, long found, string what)
     {
         if (found < declared)
         {
-            throw new ParseException(section.Offset, $"there are {found} of the {declared} {what} in the header, so the file may be cut short");
+            throw new ParseException(end, $"there are {found} of the {declared} {what} in the header, so the file may be cut short");
         }
 
         if (found > declared)
         {
-            Context.Warn(file, headerAt, $"the header says {declared} {what}, but there are {found}");
+            context.Warn(file, headerAt, $"the header says {declared} {what}, but there are {found}");
         }
     }
 
@@ -170,57 +181,97 @@ internal sealed class PrismReader(InputText text, ReadContext context) : MarkovR
         {
             var index = header.Count("a label such as 0=\"init\"", "="u8);
             header.Expect('=');
-            Label(names[index] = header.Name("a label's name"), null);
+            _reading.Declare(names[index] = header.Name("a label's name"));
         }
 
+        var labels = new StateLabels(_reading);
         while (section.NextLine(out var fields))
         {
-            var state = fields.State(Model.StateCount, ":"u8);
-            for (fields.Expect(':'); !fields.IsDone;)
+            var state = fields.State(_reading.StateLimit, ":"u8);
+            fields.Expect(':');
+            var list = fields.Rest;
+            if (!labels.TryApply(state, list))
             {
-                var at = fields.Offset;
-                Label(names.GetValueOrDefault(fields.Count("the number of a label")) ?? throw new ParseException(at, "the first line declares no label with this number"), state);
+                labels.Apply(state, list, NamesIn(ref fields, names));
             }
         }
+    }
+
+    private static List<string> NamesIn(ref Fields fields, Dictionary<long, string> declared)
+    {
+        List<string> names = [];
+        while (!fields.IsDone)
+        {
+            var at = fields.Offset;
+            var name = declared.GetValueOrDefault(fields.Count("the number of a label"));
+            names.Add(name ?? throw new ParseException(at, "the first line declares no label with this number"));
+        }
+
+        return names;
     }
 
     private void ReadValuations(PrismSections section)
     {
         section.NextLine(out var fields);
-        Model.Valuations = (Encoding.UTF8.GetString(fields.Rest), []);
+        _reading.Valuations = new(Encoding.UTF8.GetString(fields.Rest));
         while (section.NextLine(out fields))
         {
-            var state = fields.State(Model.StateCount > 0 ? Model.StateCount : int.MaxValue, ":"u8);
+            var state = fields.State(_reading.StateLimit, ":"u8);
             fields.Expect(':');
-            Model.Valuations.Value.Values[state] = Encoding.UTF8.GetString(fields.Rest);
+            _reading.Valuations.Set(state, fields.Rest);
         }
     }
 
-    private void ReadRewards(PrismSections section, InputText file, bool ofStates, string suffix)
+    private void ReadRewards(PrismSections section, InputText file, CompanionKind kind, RewardReader rewards)
     {
-        var structure = Structure(suffix, ofStates);
-        structure.Name ??= section.RewardName;
         section.NextLine(out var fields);
         var headerAt = fields.Offset;
         var counts = Counts(ref fields);
-        if (counts[0] != Model.StateCount)
+        if (counts[0] != _reading.StateLimit)
         {
-            Context.Warn(file, headerAt, $"the header says {counts[0]} states, but the model has {Model.StateCount}");
+            context.Warn(file, headerAt, $"the header says {counts[0]} states, but the model has {_reading.StateLimit}");
         }
 
-        var lines = 0;
-        for (; section.NextLine(out fields); lines++)
+        var rowsOf = new Dictionary<int, int>();
+        var entries = 0;
+        while (section.NextLine(out fields))
         {
-            if (ofStates)
-            {
-                ReadStateReward(ref fields, structure);
-            }
-            else
-            {
-                ReadTransitionReward(ref fields, structure);
-            }
+            entries += ReadRewardLine(ref fields, kind, rewards, rowsOf);
         }
 
-        CheckCount(file, section, headerAt, counts[^1], lines, "rewards");
+        CheckCount(file, section.Offset, headerAt, counts[^1], entries, "rewards");
+    }
+
+    /// <summary>Returns the number of rewards on the line. The rows of a state stand for its choices in turn.</summary>
+    private int ReadRewardLine(ref Fields fields, CompanionKind kind, RewardReader rewards, Dictionary<int, int> rowsOf)
+    {
+        if (kind == CompanionKind.StateRewards)
+        {
+            rewards.ReadOfState(ref fields);
+            return 1;
+        }
+
+        var row = fields;
+        var source = row.State(_reading.StateLimit);
+        if (!row.IsDone && char.IsAsciiDigit((char)row.Rest[0]) && !PrismParser.IsRow(row))
+        {
+            rewards.ReadOfTransition(ref fields);
+            return 1;
+        }
+
+        var choice = _reading.IsChain ? 0 : (rowsOf[source] = rowsOf.GetValueOrDefault(source) + 1) - 1;
+        var entries = 0;
+        for (; PrismParser.IsRow(row); entries++)
+        {
+            rewards.ReadOfRowEntry(ref row, source, choice);
+        }
+
+        if (!row.IsDone)
+        {
+            row.Name("an action");
+            row.ExpectEnd();
+        }
+
+        return entries;
     }
 }

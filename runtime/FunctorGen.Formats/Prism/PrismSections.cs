@@ -13,11 +13,20 @@ internal sealed class PrismSections(LineReader lines)
     /// <summary>What the section holds. Null for transitions, and for a file without such a comment.</summary>
     public CompanionKind? Kind { get; private set; }
 
+    /// <summary>Whether a comment has said what the section holds.</summary>
+    public bool HasComment { get; private set; }
+
     public string? ModelType { get; private set; }
 
     public string? RewardName { get; private set; }
 
     public long Offset => lines.Offset;
+
+    public long NextOffset => lines.NextOffset;
+
+    /// <summary>Whether a comment, without its sign, is one that ends the section before it.</summary>
+    public static bool StartsSection(ReadOnlySpan<byte> comment) =>
+        Normalized(comment) is var text && (KindOf(text) is not null || IsOfTransitions(text) || NamesRewards(text));
 
     /// <summary>Moves to the first line of the next section, once all of the last are read.</summary>
     public bool NextSection()
@@ -49,20 +58,29 @@ internal sealed class PrismSections(LineReader lines)
         string? name = null;
         while ((_hasLine = lines.NextFilled(out var fields)) && fields.Skip("#"u8))
         {
-            var comment = string.Join(' ', Encoding.UTF8.GetString(fields.Rest).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
-            name = comment.StartsWith("Reward structure", StringComparison.Ordinal) && comment.Split('"') is [_, var quoted, _] ? quoted : name;
-            CompanionKind? kind = comment switch
+            var comment = Normalized(fields.Rest);
+            name = NamesRewards(comment) && comment.Split('"') is [_, var quoted, _] ? quoted : name;
+            if (KindOf(comment) is not null || IsOfTransitions(comment))
             {
-                "Labels" => CompanionKind.Labels,
-                "States" => CompanionKind.Valuations,
-                "State rewards" => CompanionKind.StateRewards,
-                "Transition rewards" => CompanionKind.TransitionRewards,
-                _ => null,
-            };
-            if (kind is not null || comment.Split('(', ')') is ["Transitions ", _, ""] or ["Transitions"])
-            {
-                (Kind, ModelType, RewardName, _isAtNext) = (kind, comment.Split('(', ')').ElementAtOrDefault(1)?.ToUpperInvariant(), name, true);
+                (Kind, RewardName, _isAtNext, HasComment) = (KindOf(comment), name, true, true);
+                ModelType = comment.Split('(', ')').ElementAtOrDefault(1)?.ToUpperInvariant();
             }
         }
     }
+
+    private static string Normalized(ReadOnlySpan<byte> comment) =>
+        string.Join(' ', Encoding.UTF8.GetString(comment).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+
+    private static bool NamesRewards(string comment) => comment.StartsWith("Reward structure", StringComparison.Ordinal);
+
+    private static bool IsOfTransitions(string comment) => comment.Split('(', ')') is ["Transitions ", _, ""] or ["Transitions"];
+
+    private static CompanionKind? KindOf(string comment) => comment switch
+    {
+        "Labels" => CompanionKind.Labels,
+        "States" => CompanionKind.Valuations,
+        "State rewards" => CompanionKind.StateRewards,
+        "Transition rewards" => CompanionKind.TransitionRewards,
+        _ => null,
+    };
 }

@@ -1,130 +1,79 @@
 using FunctorGen.Formats.Markov;
 using FunctorGen.Formats.Text;
-using FunctorGen.Numbers;
 
 namespace FunctorGen.Formats.Storm;
 
 /// <summary>Reads Storm's explicit files, which have no counts: the states are those up to the highest that is named.</summary>
-internal sealed class StormReader(InputText text, ReadContext context) : MarkovReader(text, context)
+internal sealed class StormReader(InputText text, ReadContext context)
 {
-    private readonly Dictionary<int, int> _untimedChoices = [];
-    private readonly List<(int Target, int Rate)> _rates = [];
-    private (int Source, int Choice, int Action, long Offset)? _choice;
-    private bool _choiceIsEmpty;
+    private readonly MarkovReading _reading = new(text, context);
 
     public MarkovFile Read()
     {
-        var lines = Context.Lines(Text);
+        var lines = context.Lines(text);
         lines.NextFilled(out var fields);
+        _reading.Kind = ReadKind(ref fields);
+        _reading.ReadTransitions(lines.NextOffset, MarkovParser.LastState, () => new StormParser(_reading));
+        _reading.EndTransitions(_reading.Stream.Highest.State + 1);
+        _reading.Stream.ExitRates.ForEach(AddExitRate);
+        _reading.ReadCompanions(isStorm: true, ReadCompanion);
+        return _reading.Finish(FileFormat.Storm);
+    }
+
+    private static MarkovKind ReadKind(ref Fields fields)
+    {
+        const string Kinds = "dtmc, ctmc, mdp or ma";
         var start = fields;
-        var type = fields.Name("dtmc, ctmc, mdp or ma");
-        Model.Kind = type.Equals("pomdp", StringComparison.OrdinalIgnoreCase) ? throw new ParseException(start.Offset, "partially observable models are not supported")
-            : StormWords.KindOf(type) ?? throw start.Expected("dtmc, ctmc, mdp or ma");
+        var type = fields.Name(Kinds);
+        if (type.Equals("pomdp", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new ParseException(start.Offset, "partially observable models are not supported");
+        }
+
+        var kind = StormWords.KindOf(type) ?? throw start.Expected(Kinds);
         fields.ExpectEnd();
-        while (lines.NextFilled(out fields))
-        {
-            var at = fields.Offset;
-            if (Model.Kind == MarkovKind.Automaton)
-            {
-                ReadAutomatonLine(ref fields, at);
-            }
-            else
-            {
-                var (source, choice, target) = (State(ref fields), Model.IsChain ? 0 : ChoiceNumber(ref fields), State(ref fields));
-                Add(source, choice, target, fields.Number(Weights), Model.IsChain || fields.IsDone ? 0 : ActionOf(fields.Name("an action")), at);
-            }
-
-            fields.ExpectEnd();
-        }
-
-        EndChoice();
-        EndTransitions();
-        ReadCompanions(isStorm: true, ReadCompanion);
-        return Finish(FileFormat.Storm);
+        return kind;
     }
 
-    private int State(ref Fields fields)
+    private void AddExitRate((int State, int Rate, long Offset) exit)
     {
-        var at = fields.Offset;
-        var count = ReadContext.StateCount(Text, Math.Min(fields.Count("the number of a state"), long.MaxValue - 1) + 1, at);
-        Model.StateCount = Math.Max(Model.StateCount, count);
-        return count - 1;
-    }
-
-    /// <summary>A line <c>source action</c> starts a choice, and lines <c>* target value</c> fill it. The action ! is the timed one, with rates as values.</summary>
-    private void ReadAutomatonLine(ref Fields fields, long at)
-    {
-        if (!fields.Skip("*"u8))
-        {
-            EndChoice();
-            var (source, action) = (State(ref fields), fields.Name("an action, or !"));
-            var number = action == "!" ? 0 : _untimedChoices[source] = _untimedChoices.GetValueOrDefault(source) + 1;
-            (_choice, _choiceIsEmpty) = ((source, number, action is "!" or StormWords.NoAction || action.All(char.IsAsciiDigit) ? 0 : ActionOf(action), at), true);
-            return;
-        }
-
-        var choice = _choice ?? throw new ParseException(at, "a line with a state and an action must come first");
-        var (target, weight) = (State(ref fields), fields.Number(Weights));
-        _choiceIsEmpty = false;
-        if (choice.Choice == 0)
-        {
-            _rates.Add((target, weight.Id));
-        }
-        else
-        {
-            Add(choice.Source, choice.Choice, target, weight, choice.Action, at);
-        }
-    }
-
-    private void EndChoice()
-    {
-        if (_choice is not var (source, number, _, at))
-        {
-            return;
-        }
-
-        var numbers = Model.Numbers;
-        var exit = ExactSum.Of(numbers, [.. _rates.Select(rate => rate.Rate)]);
-        if (_choiceIsEmpty || (number == 0 && (exit == 0 || !Model.ExitRates.TryAdd(source, exit))))
-        {
-            throw new ParseException(at, _choiceIsEmpty || exit == 0 ? "this choice has no transitions" : $"state {source} has a second timed choice");
-        }
-
-        foreach (var (target, rate) in _rates)
-        {
-            var share = new Fraction(numbers.Rational(rate).Numerator * numbers.Rational(exit).Denominator, numbers.Rational(rate).Denominator * numbers.Rational(exit).Numerator);
-            Add(source, 0, target, new(numbers.Of(share), share.ToDouble(), share.ToDouble()), 0, at);
-        }
-
-        _rates.Clear();
+        ref var observation = ref _reading.Model.ObservationOf(exit.State);
+        observation = observation == Observations.None
+            ? _reading.Observations.Of(new Fact(FactKind.ExitRate, 0, exit.Rate))
+            : throw new ParseException(exit.Offset, $"state {exit.State} has a second timed choice");
     }
 
     private void ReadCompanion(Companion companion, InputText file)
     {
-        var lines = Context.Lines(file);
+        var lines = context.Lines(file);
         if (!companion.IsRewards)
         {
-            ReadLabels(lines);
+            ReadLabels(lines, ReadDeclarations(lines));
             return;
         }
 
         var ofStates = companion.Kind == CompanionKind.StateRewards;
-        var structure = ofStates || Model.Kind != MarkovKind.Automaton ? Structure(companion.Suffix, ofStates) : throw new ParseException(0, "Storm has no transition rewards for a Markov automaton");
-        structure.Name = companion.Suffix is ['.', .. var name] ? name : null;
+        if (!ofStates && _reading.Kind == MarkovKind.Automaton)
+        {
+            throw new ParseException(0, "Storm has no transition rewards for a Markov automaton");
+        }
+
+        var name = companion.Suffix is ['.', .. var given] ? given : null;
+        var rewards = new RewardReader(_reading, companion.Suffix, name, companion.Kind, isOfChoices: false);
         while (lines.NextFilled(out var fields))
         {
             if (ofStates)
             {
-                ReadStateReward(ref fields, structure);
+                rewards.ReadOfState(ref fields);
             }
             else
             {
-                ReadTransitionReward(ref fields, structure);
+                rewards.ReadOfTransition(ref fields);
             }
         }
     }
 
-    private void ReadLabels(LineReader lines)
+    private HashSet<string> ReadDeclarations(LineReader lines)
     {
         if (!lines.NextFilled(out var fields) || !fields.Skip("#DECLARATION"u8))
         {
@@ -136,7 +85,9 @@ internal sealed class StormReader(InputText text, ReadContext context) : MarkovR
         {
             if (!fields.IsDone)
             {
-                declared.Add(fields.Name("a label"));
+                var name = fields.Name("a label");
+                declared.Add(name);
+                _reading.Declare(name);
             }
             else if (!lines.NextFilled(out fields))
             {
@@ -144,14 +95,30 @@ internal sealed class StormReader(InputText text, ReadContext context) : MarkovR
             }
         }
 
-        declared.ToList().ForEach(name => Label(name, null));
-        while (lines.NextFilled(out fields))
+        return declared;
+    }
+
+    private void ReadLabels(LineReader lines, HashSet<string> declared)
+    {
+        var labels = new StateLabels(_reading);
+        while (lines.NextFilled(out var fields))
         {
-            for (var state = fields.State(Model.StateCount); !fields.IsDone;)
+            var state = fields.State(_reading.Model.StateCount);
+            var list = fields.Rest;
+            if (labels.TryApply(state, list))
+            {
+                continue;
+            }
+
+            List<string> names = [];
+            while (!fields.IsDone)
             {
                 var at = fields.Offset;
-                Label(fields.Name("a label") is var name && declared.Contains(name) ? name : throw new ParseException(at, $"the label '{name}' is not declared"), state);
+                var name = fields.Name("a label");
+                names.Add(declared.Contains(name) ? name : throw new ParseException(at, $"the label {TextPosition.Quote(name)} is not declared"));
             }
+
+            labels.Apply(state, list, names);
         }
     }
 }

@@ -6,21 +6,16 @@ using FunctorGen.Numbers;
 namespace FunctorGen.Formats.Storm;
 
 /// <summary>Writes Storm's explicit files.</summary>
-internal sealed class StormWriter(MarkovModel model) : MarkovWriter(model)
+internal sealed class StormWriter(MarkovFile file)
 {
+    private readonly MarkovLines _lines = new(file, file.HasFractions);
+
+    private Observations Table => _lines.Table;
+
     public void Write(Destination destination)
     {
-        var refusal = Model.IsChain && Transitions.Any(transition => transition.Action != 0) ? "Storm's explicit chains have no actions; ignore the actions, or write PRISM's format"
-            : Model.Kind == MarkovKind.Automaton && Model.Rewards.Exists(structure => structure.OfTransitions?.Count > 0) ? "Storm's explicit Markov automata have no rewards on choices; write .drn"
-            : Model.StateCount > 0 && !Transitions.Any(transition => Math.Max(transition.Source, transition.Target) == Model.StateCount - 1) ? "the last state has no transitions, so Storm's explicit format cannot name it; write .drn"
-            : null;
-        if (refusal is not null)
-        {
-            throw new ConversionException(refusal);
-        }
-
         var found = destination.Path is null ? [] : Companion.Find(destination.Path, isStorm: true);
-        var companions = Companions(found, destination.Path).Select(file => (file.Ending, (Action<TextOutput>)(output => output.WriteLines(file.Lines)))).ToList();
+        var companions = Companions(found, destination.Path).ToList();
         if (destination.Path is not null)
         {
             destination.WriteBeside(companions, found.Select(companion => companion.Path));
@@ -30,48 +25,85 @@ internal sealed class StormWriter(MarkovModel model) : MarkovWriter(model)
             destination.Warn("these are only the transitions; labels and rewards need files of their own, so name an output file");
         }
 
-        var kind = Model.Kind switch { MarkovKind.Dtmc => "dtmc", MarkovKind.Ctmc => "ctmc", MarkovKind.Automaton => "ma", _ => "mdp" };
-        var lines = Model.Kind == MarkovKind.Automaton
-            ? Model.Choices().SelectMany(AutomatonLines)
-            : Transitions.Select(transition => $"{Ends(transition)} {TextOf(transition.Weight)}{ActionField(transition)}");
-        destination.Write(output => output.WriteLines(lines.Prepend(kind)));
-    }
-
-    private IEnumerable<string> AutomatonLines((int Start, int End) choice)
-    {
-        var first = Model.Transitions[choice.Start];
-        var scale = Model.Numbers.Rational(Model.IsTimed(first) ? Model.ExitRates[first.Source] : 1);
-        yield return $"{first.Source}{(Model.IsTimed(first) ? " !" : first.Action == 0 ? $" {first.Choice}" : ActionField(first))}";
-        for (var index = choice.Start; index < choice.End; index++)
+        if (file.HasFractions && _lines.Model.AnyStep(step => step.Weight < 0 && _lines.TextOf(step.Weight).Contains('/')))
         {
-            var share = Model.Numbers.Rational(Model.Transitions[index].Weight);
-            yield return $"* {Model.Transitions[index].Target} {NumberText.Of(new(share.Numerator * scale.Numerator, share.Denominator * scale.Denominator))}";
-        }
-    }
-
-    private IEnumerable<(string Ending, IEnumerable<string> Lines)> Companions(List<Companion> found, string? path)
-    {
-        if (Model.Initial is not null || Model.Labels.Count > 0)
-        {
-            Model.Initial ??= Model.StateCount > 0 ? [0] : [];
-            string[] names = [.. Model.Labels.Keys.Prepend("init").Select(Field)];
-            yield return (".lab", ["#DECLARATION", string.Join(' ', names), "#END", .. Model.LabelsByState().Select(state => $"{state.Key} {string.Join(' ', state.Select(label => names[label]))}")]);
+            destination.Warn("it has fractions, and Storm's explicit parser takes 1/3 for 1; Storm reads fractions from a .drn file");
         }
 
-        foreach (var structure in Model.Rewards)
+        destination.Write(file.ModelKind == MarkovKind.Automaton ? WriteAutomaton : WriteTransitions);
+    }
+
+    private void WriteTransitions(TextOutput output)
+    {
+        var actionOf = _lines.Cached(id => Table.ActionOf(id) is { } action ? $" {action}\n" : "\n");
+        output.Write(file.ModelKind switch { MarkovKind.Dtmc => "dtmc\n", MarkovKind.Ctmc => "ctmc\n", _ => "mdp\n" });
+        _lines.ForEachChoice((state, choice, observation, steps) =>
+        {
+            foreach (var step in steps)
+            {
+                _lines.WriteNumber(step.Weight, _lines.WriteEnds(state, choice, step.Target, output).Write(' ')).Write(actionOf(observation));
+            }
+        });
+    }
+
+    private void WriteAutomaton(TextOutput output)
+    {
+        output.Write("ma\n"u8);
+        _lines.ForEachChoice((state, choice, observation, steps) =>
+        {
+            var isTimed = Table.Find(observation, FactKind.Timed) is not null;
+            var scale = isTimed ? Table.Find(_lines.Model.ObservationOf(state), FactKind.ExitRate)?.Number ?? 1 : 1;
+            output.Write(state).Write(' ').Write(isTimed ? "!" : Table.ActionOf(observation) ?? $"{choice}").Write('\n');
+            foreach (var step in steps)
+            {
+                _lines.WriteNumber(Table.Numbers.Product(step.Weight, scale), output.Write("* "u8).Write(step.Target).Write(' ')).Write('\n');
+            }
+        });
+    }
+
+    private IEnumerable<(string Ending, Action<TextOutput> Write)> Companions(List<Companion> found, string? path)
+    {
+        // Storm cannot do without this file.
+        if (_lines.HasLabels || path is not null)
+        {
+            yield return (".lab", WriteLabels);
+        }
+
+        foreach (var (index, structure) in Table.Rewards.Index())
         {
             // These files have no place for a name but their own. One that is there already keeps its extension.
-            var suffix = structure.Name is { } name && name.All(character => char.IsLetterOrDigit(character) || character == '_') && Model.Rewards.Count(other => other.Name == name) == 1 ? $".{name}" : structure.Suffix;
-            string Ending(CompanionKind kind, string usual) =>
-                found.Find(file => file.Kind == kind && file.Suffix == suffix) is { } existing ? FileNames.Uncompressed(existing.Path)[FileNames.Stem(path!).Length..] : suffix + usual;
-            if (structure.OfStates is not null)
+            var isNamed = structure.Name is { } name && Table.Rewards.Count(other => other.Name == name) == 1;
+            var suffix = isNamed ? $".{structure.Name}" : Table.Rewards.Count > 1 ? UnnamedSuffix(index) : structure.Suffix;
+            string Ending(CompanionKind kind, string usual) => found.Find(existing => existing.Kind == kind && existing.Suffix == suffix) is { } known
+                ? FileNames.Uncompressed(known.Path)[FileNames.Stem(path!).Length..]
+                : suffix + usual;
+
+            if (structure.IsOfStates)
             {
-                yield return (Ending(CompanionKind.StateRewards, ".state.rew"), StateRewardLines(structure));
+                yield return (Ending(CompanionKind.StateRewards, ".state.rew"), output => _lines.WriteStateRewards(index, output));
             }
 
-            if (structure.OfTransitions is not null && Model.Kind != MarkovKind.Automaton)
+            if (structure.IsOfTransitions && file.ModelKind != MarkovKind.Automaton)
             {
-                yield return (Ending(CompanionKind.TransitionRewards, ".trans.rew"), TransitionRewardLines(structure));
+                yield return (Ending(CompanionKind.TransitionRewards, ".trans.rew"), output => _lines.WriteTransitionRewards(index, output));
+            }
+        }
+    }
+
+    /// <summary>A structure without a name is called by its place, which files with names beside it would change.</summary>
+    private string UnnamedSuffix(int structure) =>
+        Table.Rewards.TrueForAll(other => other.Name is null) ? Table.Rewards[structure].Suffix : $".reward{structure + 1}";
+
+    private void WriteLabels(TextOutput output)
+    {
+        output.WriteLines(["#DECLARATION", string.Join(' ', Table.Labels.All.Prepend("init")), "#END"]);
+        var listOf = _lines.Cached(id => string.Concat(_lines.LabelsOf(id).Select(label => $" {Table.Labels[label]}")));
+        for (var state = 0; state < file.System.StateCount; state++)
+        {
+            var (labels, isInitial) = (listOf(_lines.Model.ObservationOf(state)), _lines.IsInitial(state));
+            if (isInitial || labels.Length > 0)
+            {
+                output.Write(state).Write(isInitial ? " init"u8 : []).Write(labels).Write('\n');
             }
         }
     }

@@ -21,17 +21,20 @@ internal ref struct Fields(ReadOnlySpan<byte> line, long offset)
 
     public readonly bool IsDone => _rest.IsEmpty;
 
+    /// <summary>Whether anything comes before the next field.</summary>
+    public readonly bool IsIndented => _rest.Length < _length;
+
     /// <summary>Where the next field starts.</summary>
     public readonly long Offset => offset + _length - _rest.Length;
 
-    public readonly ReadOnlySpan<byte> Peek(ReadOnlySpan<byte> ends = default)
+    public readonly ReadOnlySpan<byte> Peek(scoped ReadOnlySpan<byte> ends = default)
     {
         var word = _rest.IndexOfAny(BlankSet) is >= 0 and var blank ? _rest[..blank] : _rest;
         return !ends.IsEmpty && word.IndexOfAny(ends) is >= 0 and var end ? word[..end] : word;
     }
 
     /// <summary>The next field, up to a blank or one of the other ends.</summary>
-    public ReadOnlySpan<byte> Word(string what, ReadOnlySpan<byte> ends = default) => Peek(ends) is { IsEmpty: false } word ? Take(word.Length) : throw Expected(what);
+    public ReadOnlySpan<byte> Word(string what, scoped ReadOnlySpan<byte> ends = default) => Peek(ends) is { IsEmpty: false } word ? Take(word.Length) : throw Expected(what);
 
     /// <summary>A word, or text in double quotes.</summary>
     public string Name(string what)
@@ -91,7 +94,9 @@ internal ref struct Fields(ReadOnlySpan<byte> line, long offset)
             : throw new ParseException(at, $"there is no state {state}; the states are 0 to {count - T.One}");
     }
 
-    public Weight Number(WeightCache weights, ReadOnlySpan<byte> ends = default)
+    public int Choice() => (int)Math.Min(int.MaxValue, Count("the number of a choice"));
+
+    public Weight Number(WeightCache weights, scoped ReadOnlySpan<byte> ends = default)
     {
         var at = Offset;
         if (_rest is [(byte)'[', ..])
@@ -110,11 +115,24 @@ internal ref struct Fields(ReadOnlySpan<byte> line, long offset)
         }
         catch (NumberException fault)
         {
-            var isExpression = !text.Contains((byte)',') && (text.ContainsAny("*()^"u8) || (text.IndexOfAnyExcept(NumberSigns) is >= 0 and var letter
-                && (letter == 0 || text[letter - 1] is (byte)'+' or (byte)'-' or (byte)'/') && char.IsAsciiLetter((char)text[letter]) && fault.Message.EndsWith("not a number", StringComparison.Ordinal) && !Ascii.EqualsIgnoreCase(text, "nan"u8)));
-            throw new ParseException(at, isExpression ? $"{fault.Message}; parametric models are not supported" : fault.Message);
+            throw new ParseException(at, IsExpression(text, fault) ? $"{fault.Message}; parametric models are not supported" : fault.Message);
         }
     }
 
-    public readonly ParseException Expected(string what) => new(Offset, $"expected {what}, but {(IsDone ? "the line ends" : $"found {TextPosition.Quote(Peek())}")}");
+    public readonly ParseException Expected(string what) =>
+        new(Offset, $"expected {what}, but {(IsDone ? "the line ends" : $"found {TextPosition.Quote(Peek())}")}");
+
+    /// <summary>Whether a text that is no number looks like a term with parameters.</summary>
+    private static bool IsExpression(ReadOnlySpan<byte> text, NumberException fault)
+    {
+        if (text.Contains((byte)',') || text.ContainsAny("*()^"u8))
+        {
+            return !text.Contains((byte)',');
+        }
+
+        var letter = text.IndexOfAnyExcept(NumberSigns);
+        var startsName = letter == 0 || (letter > 0 && text[letter - 1] is (byte)'+' or (byte)'-' or (byte)'/');
+        return startsName && char.IsAsciiLetter((char)text[letter])
+            && fault.Message.EndsWith("not a number", StringComparison.Ordinal) && !Ascii.EqualsIgnoreCase(text, "nan"u8);
+    }
 }

@@ -1,10 +1,10 @@
 namespace FunctorGen.Formats.Text;
 
 /// <summary>Reads a text line by line, without their ends.</summary>
-internal sealed class LineReader(InputText text, int chunkSize = ChunkReader.UsualSize, Action<double>? chunkDone = null)
+internal sealed class LineReader(InputText text, int chunkSize = ChunkReader.UsualSize, Action<double>? chunkDone = null, long start = 0)
 {
-    private readonly ChunkReader _chunks = new(text, 0, text.Length, ChunkReader.AtLineEnd, chunkSize);
-    private readonly Chunk _chunk = new();
+    private readonly ChunkReader _chunks = new(text, start, text.Length, ChunkReader.AtLineEnd, chunkSize);
+    private readonly Chunk _chunk = new() { Offset = start };
     private int _start;
     private int _length;
     private int _next;

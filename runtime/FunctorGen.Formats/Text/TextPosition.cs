@@ -42,6 +42,8 @@ internal static class TextPosition
     public static string Printable(ReadOnlySpan<byte> text) =>
         string.Concat(Encoding.UTF8.GetString(text).Select(character => character == '\t' ? ' ' : char.IsControl(character) ? '�' : character));
 
+    public static string Quote(string text) => Quote(Encoding.UTF8.GetBytes(text));
+
     public static string Quote(ReadOnlySpan<byte> text) => text.Length <= Context ? $"'{Printable(text)}'" : $"'{Printable(text[..Context])}…'";
 
     private static IEnumerable<(long At, int Count)> Blocks(InputText text, long start, long end, byte[] buffer)

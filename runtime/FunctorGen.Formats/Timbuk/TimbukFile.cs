@@ -4,10 +4,7 @@ using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Timbuk;
 
-/// <summary>A rule <c>Symbol(Children) -> Target</c>.</summary>
-internal sealed record Rule(string Symbol, int[] Children, int Target);
-
-/// <summary>A tree automaton. Its system says only which states are alike, so a quotient is made from its rules.</summary>
+/// <summary>A tree automaton.</summary>
 internal sealed record TimbukFile(EncodedSystem System, StateNames Names, int[] Initial) : SystemFile(FileFormat.Timbuk, System, Names, Initial)
 {
     public required string Title { get; init; }
@@ -17,7 +14,8 @@ internal sealed record TimbukFile(EncodedSystem System, StateNames Names, int[] 
     /// <summary>The symbols that the file declares, with their arities, whether or not a rule uses them.</summary>
     public required List<(string Name, string Arity)> Declared { get; init; }
 
-    public required List<Rule> Rules { get; init; }
+    /// <summary>The system says only which states are alike, so a quotient is made from these.</summary>
+    public required Rules Rules { get; init; }
 
     public override string Kind => "a tree automaton";
 
@@ -28,29 +26,44 @@ internal sealed record TimbukFile(EncodedSystem System, StateNames Names, int[] 
 
     public void Write(TextOutput output)
     {
-        var used = Rules.Select(rule => (Name: rule.Symbol, Arity: FormattableString.Invariant($"{rule.Children.Length}"))).Distinct().ToList();
-        var symbols = used.Concat(Declared.ExceptBy(used.Select(symbol => symbol.Name), symbol => symbol.Name));
         var states = Enumerable.Range(0, System.StateCount);
         output.WriteLines(
         [
-            $"Ops {string.Join(' ', symbols.Select(symbol => $"{symbol.Name}:{symbol.Arity}"))}",
+            $"Ops {string.Join(' ', Symbols().Select(symbol => $"{symbol.Name}:{symbol.Arity}"))}",
             "",
             $"Automaton {Title}",
             $"States {string.Join(' ', states.Select(state => $"{Names[state]}:0"))}",
             $"Final States {string.Join(' ', states.Where(state => System[state][0] == 1).Select(state => Names[state]))}",
             "Transitions",
         ]);
-        output.WriteLines(Rules.Select(rule =>
-            $"{rule.Symbol}{(rule.Children.Length == 0 ? "" : $"({string.Join(',', rule.Children.Select(child => Names[child]))})")} -> {Names[rule.Target]}"));
+        foreach (var rule in Rules)
+        {
+            output.Write(Rules.Symbols[rule.Symbol]);
+            for (var index = 0; index < rule.Children.Length; index++)
+            {
+                Names.Write(rule.Children[index], output.Write(index == 0 ? '(' : ','));
+            }
+
+            Names.Write(rule.Target, output.Write(rule.Children.IsEmpty ? " -> "u8 : ") -> "u8));
+            output.Write('\n');
+        }
     }
 
-    protected override SystemFile Reduced(Quotient quotient, Func<int, int> image) => this with
+    protected override SystemFile Reduced(Quotient quotient, Func<int, int> image) => this with { Rules = Rules.Mapped(image) };
+
+    /// <summary>The symbols of the rules with the arities that they have there, and then the other declared ones.</summary>
+    private IEnumerable<(string Name, string Arity)> Symbols()
     {
-        Rules =
-        [
-            .. Rules.Select(rule => new Rule(rule.Symbol, Array.ConvertAll(rule.Children, child => image(child)), image(rule.Target)))
-                .Where(rule => rule.Target >= 0 && !rule.Children.Contains(-1))
-                .DistinctBy(rule => (rule.Symbol, string.Join(',', rule.Children), rule.Target)),
-        ],
-    };
+        var seen = new HashSet<(int, int)>();
+        List<(string Name, string Arity)> used = [];
+        foreach (var rule in Rules)
+        {
+            if (seen.Add((rule.Symbol, rule.Children.Length)))
+            {
+                used.Add((Rules.Symbols[rule.Symbol], FormattableString.Invariant($"{rule.Children.Length}")));
+            }
+        }
+
+        return used.Concat(Declared.ExceptBy(used.Select(symbol => symbol.Name), symbol => symbol.Name));
+    }
 }

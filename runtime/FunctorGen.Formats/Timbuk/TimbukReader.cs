@@ -1,31 +1,34 @@
 using System.Text;
 using FunctorGen.Formats.Text;
-using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Timbuk;
 
 /// <summary>Reads a tree automaton. Names need no declaration, and a rule's own arity counts, since declared ones are often wrong.</summary>
 internal sealed class TimbukReader(InputText text, ReadContext context)
 {
-    private const int MostChildren = 1000;
-
     private readonly StateNames _names = new([]);
     private readonly HashSet<int> _final = [];
     private readonly List<(string Name, string Arity)> _declared = [];
-    private readonly List<Rule> _rules = [];
+    private readonly Rules _rules = new(new());
     private string _title = "A";
 
     public TimbukFile Read()
     {
         var lines = context.Lines(text);
         ReadSections(lines);
-        while (lines.NextFilled(out var fields))
+        var chunks = new ChunkReader(text, lines.NextOffset, text.Length, ChunkReader.AtLineEnd, context.ChunkSize);
+        ParallelParsing.Run(chunks, context.Team, () => new RuleParser(_names.Spelt, _rules.Symbols), parser => parser.AddTo(_rules), share =>
         {
-            _rules.Add(ReadRule(ref fields));
+            Systems.SystemBuilder.Expect(_rules.Words, share);
+            context.Report(share);
+        });
+        while (_names.Count < _names.Spelt.Count)
+        {
+            _names.Add(~_names.Count);
         }
 
-        var isForward = context.Options.Forward;
-        return new(isForward ? Forward() : Backward(), _names, [.. _final.Order()])
+        var (isForward, systems) = (context.Options.Forward, new TreeSystems(_rules, _names, _final));
+        return new(isForward ? systems.Forward() : systems.Backward(), _names, [.. _final.Order()])
         {
             HasNames = true,
             Title = _title,
@@ -69,7 +72,8 @@ internal sealed class TimbukReader(InputText text, ReadContext context)
 
     private void Declare(string section, ReadOnlySpan<byte> word)
     {
-        var colon = word.LastIndexOf((byte)':') is > 0 and var last && !word[(last + 1)..].ContainsAnyExceptInRange((byte)'0', (byte)'9') ? last : word.Length;
+        var last = word.LastIndexOf((byte)':');
+        var colon = last > 0 && !word[(last + 1)..].ContainsAnyExceptInRange((byte)'0', (byte)'9') ? last : word.Length;
         switch (section)
         {
             case "Ops":
@@ -87,68 +91,5 @@ internal sealed class TimbukReader(InputText text, ReadContext context)
         }
     }
 
-    private Rule ReadRule(ref Fields fields)
-    {
-        var arrow = fields.Peek("("u8).IndexOf("->"u8);
-        var symbol = Encoding.UTF8.GetString(arrow > 0 ? fields.Take(arrow) : arrow == 0 ? throw fields.Expected("a symbol") : fields.Word("a symbol", "(),"u8));
-        List<int> children = [];
-        if (fields.Skip("("u8))
-        {
-            while (!fields.Skip(")"u8))
-            {
-                if (children.Count > 0 && !fields.Skip(","u8))
-                {
-                    throw fields.Expected("',' or ')'");
-                }
-
-                children.Add(children.Count < MostChildren ? StateOf(fields.Word("a state", "(),"u8)) : throw new ParseException(fields.Offset, $"a rule has at most {MostChildren} children"));
-            }
-        }
-
-        var target = fields.Skip("->"u8) ? StateOf(fields.Word("a state", "(),"u8)) : throw fields.Expected("'->'");
-        fields.ExpectEnd();
-        return new(symbol, [.. children], target);
-    }
-
-    private int StateOf(ReadOnlySpan<byte> name)
-    {
-        var state = _names.Spelt.Intern(name);
-        if (state == _names.Count)
-        {
-            _names.Add(~state);
-        }
-
-        return state;
-    }
-
-    /// <summary>A state is the set of rules that lead to it.</summary>
-    private EncodedSystem Backward()
-    {
-        var (schema, symbols) = (FileFunctors.Named("2 x P(N x List X)", new(), null, "final", "rules", null, "symbol", "children"), new ValueTable<string>());
-        schema.Tables[4] = symbols;
-        return Build(schema, _rules.Select(rule => (rule.Target, (int[])[symbols.IdOf(rule.Symbol), rule.Children.Length, .. rule.Children])));
-    }
-
-    /// <summary>A state is the set of its contexts, each a rule with a hole in its place and the very same states beside it, and their targets.</summary>
-    private EncodedSystem Forward()
-    {
-        var (schema, contexts) = (FileFunctors.Named("2 x P(N x X)", new(), null, "final", "uses", null, "context", "target"), new ValueTable<string>());
-        schema.Tables[4] = contexts;
-
-        // No name has a blank, so none can be taken for the hole.
-        string Context(Rule rule, int hole) => $"{rule.Symbol}({string.Join(',', rule.Children.Select((child, i) => i == hole ? "[ ]" : _names[child]))})";
-        return Build(schema, _rules.SelectMany(rule => rule.Children.Select((child, hole) => (child, (int[])[contexts.IdOf(Context(rule, hole)), rule.Target]))));
-    }
-
-    private EncodedSystem Build(Schema schema, IEnumerable<(int State, int[] Words)> elements)
-    {
-        var (builder, byState) = (new SystemBuilder(schema), elements.ToLookup(element => element.State, element => element.Words));
-        for (var state = 0; state < _names.Count; state++)
-        {
-            builder.Words.Add([_final.Contains(state) ? 1 : 0, byState[state].Count(), .. byState[state].SelectMany(words => words)]);
-            builder.EndState();
-        }
-
-        return builder.Build();
-    }
+    private int StateOf(ReadOnlySpan<byte> name) => _names.Spelt.Intern(name);
 }

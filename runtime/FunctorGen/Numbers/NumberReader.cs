@@ -35,6 +35,11 @@ internal sealed class NumberReader(NumberTable numbers, double? tolerance)
             return ReadComplex(place, text[..^1]);
         }
 
+        if (!numbers.HasMetFractions && text.Contains((byte)'/'))
+        {
+            numbers.HasMetFractions = true;
+        }
+
         if (TryReadShort(place, text, precision) is { } weight)
         {
             return weight;

@@ -28,6 +28,9 @@ internal sealed class NumberTable
     /// <summary>The weights of the monoids on words, whose ids are apart from those of numbers.</summary>
     public WordTable Words { get; } = new();
 
+    /// <summary>Whether a number was read from a text such as 1/3.</summary>
+    public bool HasMetFractions { get; set; }
+
     /// <summary>How many numbers are not their own id.</summary>
     public int Count => _entries.Count;
 

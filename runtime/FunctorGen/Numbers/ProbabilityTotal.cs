@@ -13,6 +13,8 @@ internal struct ProbabilityTotal
 
     public readonly bool IsOne => Math.Abs(_given - 1) <= Slack || Math.Abs(_meant - 1) <= Slack;
 
+    public readonly double Distance => Math.Abs(_given - 1);
+
     public readonly string Fault => string.Create(CultureInfo.InvariantCulture, $"the probabilities add up to {_given:G9}, not to 1");
 
     public void Add(in Weight probability)
