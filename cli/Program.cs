@@ -1,4 +1,6 @@
+using FunctorGen.Memory;
 using FunctorGen.Tool;
 
+Garbage.OwnsProcess = true;
 using var terminal = Terminal.OfProcess();
 return CommandLine.Run(args, terminal);

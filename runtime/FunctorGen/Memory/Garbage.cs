@@ -2,15 +2,21 @@ namespace FunctorGen.Memory;
 
 internal static class Garbage
 {
+    /// <summary>Set by the tool alone. A full collection stops every thread, which a library must not do to its host.</summary>
+    public static bool OwnsProcess { get; set; }
+
     /// <summary>
     /// Returns the tables of a finished phase to the system, where the collector would rather grow the heap. It
-    /// takes a few milliseconds, so small jobs skip it.
+    /// takes a few milliseconds, so small jobs skip it. Returns whether it collected.
     /// </summary>
-    public static void Release(int wordsOfSystem, int worthwhileFrom = 1 << 18)
+    public static bool Release(int wordsOfSystem, int worthwhileFrom = 1 << 18)
     {
-        if (wordsOfSystem >= worthwhileFrom)
+        var collects = OwnsProcess && wordsOfSystem >= worthwhileFrom;
+        if (collects)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
+
+        return collects;
     }
 }
