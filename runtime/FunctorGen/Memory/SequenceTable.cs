@@ -7,10 +7,13 @@ namespace FunctorGen.Memory;
 internal sealed class SequenceTable<T>
     where T : unmanaged, IEquatable<T>
 {
-    private const int FirstSize = 256;
+    private const int FirstSize = 16;
 
-    private readonly ValueList<T> _items = new();
-    private readonly ValueList<int> _ends = new();
+    // Most tables stay nearly empty. The others reach this size in few steps.
+    private const int UsualSize = 256;
+
+    private readonly ValueList<T> _items = new(8);
+    private readonly ValueList<int> _ends = new(4);
     private Slot[] _slots = new Slot[FirstSize];
     private int _mask = FirstSize - 1;
 
@@ -86,7 +89,8 @@ internal sealed class SequenceTable<T>
     private void Grow()
     {
         var old = _slots;
-        _slots = old.Length < 1 << 30 ? new Slot[2 * old.Length] : throw Limits.TooLarge();
+        var growth = old.Length < UsualSize ? 4 : 2;
+        _slots = old.Length < 1 << 30 ? new Slot[growth * old.Length] : throw Limits.TooLarge();
         _mask = _slots.Length - 1;
         foreach (var slot in old)
         {

@@ -16,7 +16,7 @@ internal abstract class ValueTable
 internal sealed class ValueTable<T> : ValueTable
 {
     private readonly Dictionary<Key, int> _ids = [];
-    private T[] _values = new T[4];
+    private T[] _values = [];
 
     public override Array Values => _values;
 
@@ -30,7 +30,7 @@ internal sealed class ValueTable<T> : ValueTable
             var index = _ids.Count - 1;
             if (index == _values.Length)
             {
-                Array.Resize(ref _values, 2 * index);
+                Array.Resize(ref _values, Math.Max(4, 2 * index));
             }
 
             _values[index] = value;

@@ -8,6 +8,9 @@ namespace FunctorGen.Models;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Description<TState>
 {
+    // Only the readers of files need them, so they hold nothing that a call would have to allocate.
+    private Func<Schema, int, string, int>?[]? _labelParsers;
+
     internal Description(Model<TState> model, Schema schema)
     {
         (Model, Schema) = (model, schema);
@@ -24,7 +27,7 @@ public sealed class Description<TState>
     internal List<Placeholders> StateTypes { get; } = [];
 
     /// <summary>For each node of <c>N</c>, the id of a label that a file gives as text.</summary>
-    internal Dictionary<int, Func<string, int>> LabelParsers { get; } = [];
+    internal Dictionary<int, Func<string, int>> LabelParsers => field ??= BindLabelParsers();
 
     /// <summary>Each adds a type of state that this one refers to.</summary>
     internal List<Action<Sorts>> OtherSorts { get; } = [];
@@ -43,7 +46,11 @@ public sealed class Description<TState>
     public void Late(bool hasSideEffects, params int[] nodes) => (HasSideEffects, LateNodes) = (hasSideEffects, nodes);
 
     /// <summary>Names the type of the labels at a node of <c>N</c>.</summary>
-    public void Labels<T>(int node) => LabelParsers[node] = text => Schema.LabelId(node, TextValues.Parse<T>(text));
+    public void Labels<T>(int node)
+    {
+        _labelParsers ??= new Func<Schema, int, string, int>?[Schema.Nodes.Length];
+        _labelParsers[node] = static (schema, node, text) => schema.LabelId(node, TextValues.Parse<T>(text));
+    }
 
     /// <summary>Names the member that holds a node, or the type that stands for a case.</summary>
     public void Member(int node, string name) => Schema.MemberNames[node] = name;
@@ -61,4 +68,18 @@ public sealed class Description<TState>
     /// <summary>Names the next class of the states, which refer to each other by reference.</summary>
     public void References<[DynamicallyAccessedMembers(Placeholders.Needs)] TClass>()
         where TClass : class => StateTypes.Add(new(typeof(TClass)));
+
+    private Dictionary<int, Func<string, int>> BindLabelParsers()
+    {
+        Dictionary<int, Func<string, int>> bound = [];
+        foreach (var node in Schema.Nodes)
+        {
+            if (_labelParsers?[node.Index] is { } parse)
+            {
+                bound[node.Index] = text => parse(Schema, node.Index, text);
+            }
+        }
+
+        return bound;
+    }
 }

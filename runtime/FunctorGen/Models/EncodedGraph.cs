@@ -29,7 +29,7 @@ internal sealed class EncodedGraph
     /// <summary>Whether a quotient needs to know from which words of the system its own stem.</summary>
     public bool NeedsOrigins => Array.Exists(Sorts, sort => sort.Remembered.Count > 0);
 
-    public EncodedStates<T>? StatesOf<T>() => Sorts.OfType<EncodedStates<T>>().FirstOrDefault();
+    public EncodedStates<T>? StatesOf<T>() => (EncodedStates<T>?)Array.Find(Sorts, sort => sort is EncodedStates<T>);
 
     public string NameOf(int state)
     {

@@ -12,11 +12,12 @@ namespace FunctorGen.Models;
 internal sealed class NumberEncoder(Schema schema, double? tolerance, CancellationToken cancellation)
 {
     private readonly NumberReader _reader = new(schema.Numbers, tolerance);
-    private readonly Dictionary<(int Node, Type Type), object> _caches = [];
     private readonly object?[] _lastCache = new object?[schema.Nodes.Length];
 
     // Probabilities must be added up, so none takes the short cut.
     private readonly long[] _ownIdsBelow = Array.ConvertAll(schema.Nodes, node => node.Kind == FunctorKind.Distribution ? 0 : NumberReader.OwnIdsBelow(node));
+
+    private Dictionary<(int Node, Type Type), object>? _idleCaches;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsOwnId<T>(int node, T number, out int id)
@@ -59,11 +60,19 @@ internal sealed class NumberEncoder(Schema schema, double? tolerance, Cancellati
     {
         if (_lastCache[node] is not Dictionary<T, Weight> cache)
         {
-            _caches.TryAdd((node, typeof(T)), new Dictionary<T, Weight>());
-            _lastCache[node] = cache = (Dictionary<T, Weight>)_caches[(node, typeof(T))];
+            _lastCache[node] = cache = _lastCache[node] is null ? [] : SwitchCache<T>(node);
         }
 
         return cache.TryGetValue(number, out var weight) ? weight : cache[number] = Read(node, number);
+    }
+
+    /// <summary>Sets aside the cache of a node at which another type of number comes, as the parts of a complex one do.</summary>
+    private Dictionary<T, Weight> SwitchCache<T>(int node)
+        where T : INumberBase<T>
+    {
+        _idleCaches ??= [];
+        _idleCaches[(node, _lastCache[node]!.GetType())] = _lastCache[node]!;
+        return (Dictionary<T, Weight>?)_idleCaches.GetValueOrDefault((node, typeof(Dictionary<T, Weight>))) ?? [];
     }
 
     private Weight Read<T>(int node, T number)

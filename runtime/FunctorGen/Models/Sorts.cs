@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FunctorGen.Numbers;
 using FunctorGen.Systems;
 
@@ -59,12 +60,12 @@ internal sealed class Sorts(MinimizeOptions options, Sorts? earlier = null)
     }
 
     /// <summary>Counts a further state against the limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CountState()
     {
         if (++_stateCount > Math.Min(Options.MaxStates, Limits.States))
         {
-            throw Options.MaxStates >= Limits.States ? Limits.TooLarge() : new InvalidSystemException(
-                $"There are more than {Options.MaxStates} states, which is {nameof(MinimizeOptions)}.{nameof(MinimizeOptions.MaxStates)}.");
+            throw TooMany();
         }
     }
 
@@ -98,5 +99,18 @@ internal sealed class Sorts(MinimizeOptions options, Sorts? earlier = null)
         return Finish();
     }
 
-    private EncodedGraph Finish() => new([.. _encoders.Select(encoder => encoder.Finish())]);
+    private InvalidSystemException TooMany() => Options.MaxStates >= Limits.States
+        ? Limits.TooLarge()
+        : new($"There are more than {Options.MaxStates} states, which is {nameof(MinimizeOptions)}.{nameof(MinimizeOptions.MaxStates)}.");
+
+    private EncodedGraph Finish()
+    {
+        var sorts = new EncodedSort[_encoders.Count];
+        for (var sort = 0; sort < sorts.Length; sort++)
+        {
+            sorts[sort] = _encoders[sort].Finish();
+        }
+
+        return new(sorts);
+    }
 }

@@ -43,7 +43,12 @@ internal sealed class EncodedSystem(Schema schema, int[] words, int[]? starts, i
             case FunctorKind.Sum:
                 return EndOf(node.Children[Words[at]], at + 1);
             case FunctorKind.Product:
-                return node.Children.Aggregate(at, (position, part) => EndOf(part, position));
+                foreach (var part in node.Children)
+                {
+                    at = EndOf(part, at);
+                }
+
+                return at;
             default:
                 for (var count = node.Kind == FunctorKind.Exponent ? node.Size : Words[at++]; count > 0; count--)
                 {

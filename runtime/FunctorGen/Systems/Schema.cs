@@ -14,6 +14,16 @@ internal sealed class Schema
         Extensions = Array.ConvertAll(Nodes, node => Array.Find(extensions ?? [], extension => extension.Syntax == node.Extension));
         MemberNames = new string?[Nodes.Length];
         ValueNames = Array.ConvertAll(Nodes, node => node.Names);
+        Numbers = new();
+    }
+
+    /// <summary>The schema of a new system with the functor of another, which spares listing the nodes again.</summary>
+    public Schema(Schema other, NumberTable numbers)
+    {
+        (Root, Nodes, Extensions, Numbers) = (other.Root, other.Nodes, other.Extensions, numbers);
+        Tables = new ValueTable?[Nodes.Length];
+        MemberNames = new string?[Nodes.Length];
+        ValueNames = Array.ConvertAll(Nodes, node => node.Names);
     }
 
     public Functor Root { get; }
@@ -21,7 +31,7 @@ internal sealed class Schema
     /// <summary>The nodes by <see cref="Functor.Index"/>.</summary>
     public Functor[] Nodes { get; }
 
-    public NumberTable Numbers { get; init; } = new();
+    public NumberTable Numbers { get; init; }
 
     /// <summary>For each node, the table of its negative ids if they are not in <see cref="Numbers"/>.</summary>
     public ValueTable?[] Tables { get; }

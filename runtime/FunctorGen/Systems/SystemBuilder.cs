@@ -12,13 +12,13 @@ internal sealed class SystemBuilder
     public SystemBuilder(Schema schema)
     {
         Schema = schema;
-        _starts = schema.Root.Width == Functor.VariableWidth ? new() : null;
+        _starts = schema.Root.Width == Functor.VariableWidth ? new(8) : null;
         _starts?.Add(0);
     }
 
     public Schema Schema { get; }
 
-    public ValueList<int> Words { get; } = new(256);
+    public ValueList<int> Words { get; } = new(32);
 
     public int StateCount { get; private set; }
 
