@@ -10,7 +10,7 @@ namespace FunctorGen.Models;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class Model<TState>
 {
-    private readonly IUserExtension[] _extensions;
+    private readonly Schema _blankSchema;
 
     /// <summary>Sets up a model.</summary>
     /// <param name="functor">The functor's expression.</param>
@@ -18,8 +18,9 @@ public abstract class Model<TState>
     /// <param name="extensions">The user's monoids and functors that the expression names.</param>
     protected Model(string functor, Refiner refiner, params UserExtension[] extensions)
     {
-        _extensions = Array.ConvertAll(extensions, IUserExtension (extension) => extension.Functor);
-        Functor = FunctorParser.Parse(functor, Array.ConvertAll(_extensions, extension => extension.Syntax));
+        var functors = Array.ConvertAll(extensions, IUserExtension (extension) => extension.Functor);
+        Functor = FunctorParser.Parse(functor, Array.ConvertAll(functors, extension => extension.Syntax));
+        _blankSchema = new(Functor, functors);
         Refiner = refiner;
     }
 
@@ -55,6 +56,12 @@ public abstract class Model<TState>
     /// <summary>Only at run time is it known which functors the types of other assemblies have, so a sum of several is interpreted.</summary>
     internal Partition Refine(EncodedSystem system, MinimizeOptions options)
     {
+        if (options is { Algorithm: Algorithm.Auto, Progress: null } && TinySystem.Covers(system))
+        {
+            options.CancellationToken.ThrowIfCancellationRequested();
+            return TinySystem.Refine(system);
+        }
+
         using var team = new Team(options.MaxDegreeOfParallelism, options.CancellationToken);
         var refiner = system.Schema.Root.IsSumOfSorts ? Refiner.Interpreting(system.Schema) : Refiner;
         return refiner.Refine(system, new(team, options.Algorithm, options.Progress));
@@ -69,7 +76,7 @@ public abstract class Model<TState>
 
     internal Description<TState> Describe() => Describe(NewSchema(new()));
 
-    internal Schema NewSchema(NumberTable numbers) => new(Functor, _extensions) { Numbers = numbers };
+    internal Schema NewSchema(NumberTable numbers) => new(_blankSchema, numbers);
 
     internal Description<TState> Describe(Schema schema)
     {
