@@ -40,7 +40,7 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
                 EmitHierarchy(hierarchy, Named(value, binding), path);
                 break;
             case SequenceBinding sequence:
-                EmitSequence(sequence, Noted(sequence, value), path);
+                EmitSequence(sequence, value, path);
                 break;
             case LetterMapBinding map:
                 EmitLetterMap(map, Noted(map, value), path);
@@ -193,10 +193,22 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
         }
     }
 
+    private string ItemsOf(SequenceBinding sequence, string value, string path)
+    {
+        var container = sequence.Container;
+        if (container is { Kind: ContainerKind.Dictionary, IsCustom: false, OwnFields.Count: 0 })
+        {
+            return $"encoder.Entries<{container.Key}, {container.Value}>({sequence.Node}, {value}, {path})";
+        }
+
+        return $"encoder.{(container.IsCustom ? "DeclaredItems" : "Items")}<{sequence.Item.Type}>({Noted(sequence, value)}, {path})";
+    }
+
     private void EmitSequence(SequenceBinding sequence, string value, string path)
     {
+        var source = ItemsOf(sequence, value, path);
         var (items, item) = (locals.After(value.Contains('.') ? sequence.Path : "items"), locals.After("item"));
-        code.Line($"var {items} = encoder.{(sequence.Container.IsCustom ? "DeclaredItems" : "Items")}<{sequence.Item.Type}>({value}, {path});");
+        code.Line($"var {items} = {source};");
         code.Line(sequence.Letters is { } letters ? $"encoder.ExpectLength({items}.Length, {letters}, {path});" : $"encoder.Write({items}.Length);");
         using (code.Block($"foreach (var {item} in {items})"))
         {

@@ -141,11 +141,22 @@ internal sealed class ObjectEmitter(CodeWriter code, Locals locals, ObjectBindin
             Store(filling);
         }
 
+        if (isRefilled && IsSpareOnceCopied(filling))
+        {
+            using var copied = code.Block("else");
+            code.Line($"decoder.Recycle({filling.Value});");
+        }
+
         if (member.IsChecked && !member.MayCaptureOwner)
         {
             Correct(filling);
         }
     }
+
+    /// <summary>Whether the value is a dictionary that the decoder has made, and that nothing reads after a refill.</summary>
+    private static bool IsSpareOnceCopied(Filling filling) => filling.Member is { IsChecked: false, MayCaptureOwner: false }
+        && filling.Binding is CollectionBinding { Container: { Kind: ContainerKind.Dictionary, IsCustom: false } } collection
+        && collection.Type.StartsWith("global::System.Collections.Generic.Dictionary<", StringComparison.Ordinal);
 
     private void Store(Filling filling)
     {

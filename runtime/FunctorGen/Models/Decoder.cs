@@ -22,6 +22,7 @@ public sealed class Decoder<TState> : ISortDecoder
     // With several types, a state's own words follow the number of its type.
     private readonly int _skipped;
     private Exception? _ownFailure;
+    private object? _spareDictionary;
     private string _member = "";
     private int _current;
     private int _position;
@@ -141,7 +142,7 @@ public sealed class Decoder<TState> : ISortDecoder
     public Dictionary<TKey, TValue> Dictionary<TKey, TValue>(KeyValuePair<TKey, TValue>[] entries, IEqualityComparer<TKey>? comparer, string member)
         where TKey : notnull
     {
-        var dictionary = new Dictionary<TKey, TValue>(entries.Length, comparer);
+        var dictionary = TakeSpare<TKey, TValue>(comparer) ?? new(entries.Length, comparer);
         foreach (var (key, value) in entries)
         {
             if (!dictionary.TryAdd(key, value))
@@ -151,6 +152,19 @@ public sealed class Decoder<TState> : ISortDecoder
         }
 
         return dictionary;
+    }
+
+    /// <summary>Takes back a dictionary whose entries were copied into the user's own, for the next state to use.</summary>
+    public void Recycle<TKey, TValue>(Dictionary<TKey, TValue> dictionary)
+        where TKey : notnull
+    {
+        // Clearing takes time in proportion to the most entries that it ever had.
+        const int FewEntries = 64;
+        if (dictionary.Count <= FewEntries)
+        {
+            dictionary.Clear();
+            _spareDictionary = dictionary;
+        }
     }
 
     /// <summary>Adds items to a new collection in place of any that it came with, and returns it.</summary>
@@ -234,6 +248,18 @@ public sealed class Decoder<TState> : ISortDecoder
     }
 
     private static T OwnId<T>(int id) => typeof(T) == typeof(int) ? (T)(object)id : (T)(object)(long)id;
+
+    private Dictionary<TKey, TValue>? TakeSpare<TKey, TValue>(IEqualityComparer<TKey>? comparer)
+        where TKey : notnull
+    {
+        if (_spareDictionary is not Dictionary<TKey, TValue> spare || spare.Comparer != (comparer ?? EqualityComparer<TKey>.Default))
+        {
+            return null;
+        }
+
+        _spareDictionary = null;
+        return spare;
+    }
 
     private void Begin(int state) => (_current, _position, _member) = (state, _quotient.System.StartOf(state) + _skipped, "");
 

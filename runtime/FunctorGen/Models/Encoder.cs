@@ -31,6 +31,10 @@ public sealed class Encoder<TState> : ISortEncoder
 
     // An Exploration, which knows the type of its keys.
     private object? _exploration;
+    private PendingReferences<TState>? _pending;
+
+    // For each node of a dictionary, an array that takes the entries of one after the other.
+    private object?[]? _entryBuffers;
     private int _inputCount;
     private int _current;
 
@@ -49,6 +53,10 @@ public sealed class Encoder<TState> : ISortEncoder
     int ISortEncoder.Count => _roster.States.Count;
 
     private NumberEncoder Numbers => field ??= new(_description.Schema, _sorts.Options.Tolerance, _sorts.Options.CancellationToken);
+
+    /// <summary>Whether there are references, and nothing else brings in states or asks for those that they bring in.</summary>
+    private bool ReferencesCanWait =>
+        _roster.References is not null && _exploration is null && _description is { Keys: null, OtherSorts.Count: 0 };
 
     /// <summary>Writes a length, a case or a value that is known to be in range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,7 +88,18 @@ public sealed class Encoder<TState> : ISortEncoder
     }
 
     /// <summary>Writes a successor given by reference, which joins the system if it is new.</summary>
-    public void Reference(TState? state, string member) => _words.Add(_roster.IndexOf(NotNull(state, member)));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reference(TState? state, string member)
+    {
+        if (_pending is { } pending)
+        {
+            pending.Add(NotNull(state, member));
+        }
+        else
+        {
+            _words.Add(_roster.IndexOf(NotNull(state, member)));
+        }
+    }
 
     /// <summary>Writes a successor of another type, given by reference.</summary>
     public void Other<TOther>(TOther? state, string member)
@@ -144,6 +163,37 @@ public sealed class Encoder<TState> : ISortEncoder
             ? throw Error(member, $"it is a {other.GetType().Name}, whose member {added} the functor does not cover")
             : other.ToArray(),
     };
+
+    /// <summary>The entries of a dictionary, which last until the next call for this node. Keeps how it compares its keys.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<KeyValuePair<TKey, TValue>> Entries<TKey, TValue>(int node, IEnumerable<KeyValuePair<TKey, TValue>>? entries, string member)
+        where TKey : notnull
+    {
+        if (entries is null || entries.GetType() != typeof(Dictionary<TKey, TValue>))
+        {
+            return Items(Dictionary(node, entries), member);
+        }
+
+        var dictionary = (Dictionary<TKey, TValue>)entries;
+        if (!ReferenceEquals(dictionary.Comparer, EqualityComparer<TKey>.Default))
+        {
+            Dictionary(node, entries);
+        }
+
+        ref var kept = ref (_entryBuffers ??= new object?[_totals.Length])[node];
+        if (kept is not KeyValuePair<TKey, TValue>[] buffer || buffer.Length < dictionary.Count)
+        {
+            kept = buffer = new KeyValuePair<TKey, TValue>[dictionary.Count];
+        }
+
+        var count = 0;
+        foreach (var entry in dictionary)
+        {
+            buffer[count++] = entry;
+        }
+
+        return buffer.AsSpan(0, count);
+    }
 
     /// <summary>The items of a collection whose class the analyzer has seen.</summary>
     public ReadOnlySpan<T> DeclaredItems<T>(IEnumerable<T>? items, string member) => NotNull(items, member).ToArray();
@@ -236,9 +286,15 @@ public sealed class Encoder<TState> : ISortEncoder
             cancellation.ThrowIfCancellationRequested();
             _description.Model.Encode(states[_current], this);
             _builder.EndState();
+            while (_pending is { Count: > 0 } && _current + 1 == Math.Min(count, states.Count))
+            {
+                _pending.ResolveSome();
+            }
+
             if (_current >= 63 && int.IsPow2(_current + 1))
             {
                 _builder.Expect((_current + 1.0) / states.Count);
+                _pending ??= ReferencesCanWait ? new(_roster, _words) : null;
             }
         }
 

@@ -26,10 +26,21 @@ internal sealed class ReferenceTable<T>
     public int Find(object item) => (int)SlotOf(item, HashOf(item)) - 1;
 
     /// <summary>The index of an object. If it is new, that is the one given, at which the caller is to put it.</summary>
+    public int Intern(object item, int index) => Intern(item, HashOf(item), index);
+
+    /// <summary>The hash of an object, whose slot is fetched for a call of <see cref="Intern(object, uint, int)"/> that is soon to come.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Intern(object item, int index)
+    public uint Announce(object item)
     {
         var hash = HashOf(item);
+        Prefetching.Item(ref _slots[Home(hash, _slots)]);
+        return hash;
+    }
+
+    /// <inheritdoc cref="Intern(object, int)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Intern(object item, uint hash, int index)
+    {
         ref var slot = ref SlotOf(item, hash);
         if (slot != 0)
         {
@@ -63,9 +74,12 @@ internal sealed class ReferenceTable<T>
         return ref slots[at];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Grow()
     {
-        var larger = HugePages.Zeroed<long>(2 * _slots.Length);
+        // While the table is small, spare room costs less than moving it again.
+        var growth = _slots.Length < 1 << 20 ? 4 : 2;
+        var larger = HugePages.Zeroed<long>(growth * _slots.Length);
         foreach (var slot in _slots)
         {
             var at = Home((uint)(slot >> 32), larger);

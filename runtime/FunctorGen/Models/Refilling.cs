@@ -32,6 +32,11 @@ public static class Refilling
         bool keysHaveOwnEquality)
         where TKey : notnull
     {
+        if (!keysHaveOwnEquality && TryFillEmpty(own as Dictionary<TKey, TValue>, wanted as Dictionary<TKey, TValue>))
+        {
+            return true;
+        }
+
         own = own is ReadOnlyDictionary<TKey, TValue> view ? KeyComparers.Inside(view) : own;
         var comparers = KeyComparers.OfDictionary(own);
         var wouldAskStates = keysHaveOwnEquality && comparers is null;
@@ -87,6 +92,29 @@ public static class Refilling
 
         ICollection<T> set = original.Order is { } order ? new SortedSet<T>(items, order) : new HashSet<T>(items, original.Equality);
         return set.Count == items.Length ? set : null;
+    }
+
+    /// <summary>The usual case of <see cref="Entries"/>, without the cost of interfaces.</summary>
+    private static bool TryFillEmpty<TKey, TValue>(Dictionary<TKey, TValue>? own, Dictionary<TKey, TValue>? wanted)
+        where TKey : notnull
+    {
+        var arePlain = own?.GetType() == typeof(Dictionary<TKey, TValue>) && wanted?.GetType() == typeof(Dictionary<TKey, TValue>);
+        if (!arePlain || own!.Count > 0 || !ReferenceEquals(own.Comparer, wanted!.Comparer))
+        {
+            return false;
+        }
+
+        if (wanted.Count > 0)
+        {
+            own.EnsureCapacity(wanted.Count);
+        }
+
+        foreach (var (key, value) in wanted)
+        {
+            own.Add(key, value);
+        }
+
+        return true;
     }
 
     /// <summary>A constructor may make a comparer for each object, and then two of one class count as the same.</summary>

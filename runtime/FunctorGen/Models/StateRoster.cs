@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FunctorGen.Models;
 
 /// <summary>The states of one type that an encoder has met, by index, by key and by reference.</summary>
@@ -41,6 +43,14 @@ internal sealed class StateRoster<TState>(Description<TState> description, Sorts
         return index == States.Count ? Append(state) : index;
     }
 
+    /// <summary>As <see cref="IndexOf(TState)"/>, with the hash that <see cref="References"/> has announced.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int IndexOf(TState state, uint hash)
+    {
+        var index = References!.Intern(state!, hash, States.Count);
+        return index == States.Count ? Append(state) : index;
+    }
+
     /// <summary>Adds a state that exploration has made, and returns its index.</summary>
     public int AddExplored(TState state)
     {
@@ -55,6 +65,7 @@ internal sealed class StateRoster<TState>(Description<TState> description, Sorts
         return new($"{kind} {state}{(member.Length > 0 ? $", member {member}" : "")}: {fault}.");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Append(TState state)
     {
         _cancellation.ThrowIfCancellationRequested();
