@@ -22,7 +22,7 @@ internal static partial class LibraryRuns
 
         var records = new Lazy<T[]>(() =>
         {
-            var decoded = new Decoder<T>(T.Model.Describe(), new(system, [.. Enumerable.Range(0, system.StateCount)], null), null).DecodeAll();
+            var decoded = Decoder<T>.DecodeAll(T.Model.Describe(), new(system, [.. Enumerable.Range(0, system.StateCount)], null), null);
             for (var warming = Stopwatch.StartNew(); warming.Elapsed.TotalSeconds < 1;)
             {
                 T.Model.Minimize(decoded, null);
