@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FunctorGen.Kernels;
@@ -11,10 +12,13 @@ namespace FunctorGen.Engine;
 internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attempt) : IDisposable
     where TKernel : struct, IKernel
 {
+    private const int MostTwinMisses = 32;
+
     private readonly Arena _arena = new(run.Memory);
-    private readonly ExactForms?[] _forms = new ExactForms?[run.Team.Size];
+    private readonly ModelForms?[] _forms = new ModelForms?[run.Team.Size];
     private NativeArray<int> _modelOf;
     private NativeArray<bool> _isMixed;
+    private int _modelsKept;
     private bool _stopsAtFirst;
     private bool _hasFailed;
 
@@ -22,13 +26,13 @@ internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attemp
     public bool HasPassed { get; private set; }
 
     /// <summary>Checks a partition that may well not be stable yet, and changes nothing.</summary>
-    public bool Try() => Check(stopAtFirst: true);
+    public bool Try(int blockCount) => Check(blockCount, stopAtFirst: true);
 
     /// <summary>Numbers the blocks for good and returns how many there are, or parts the blocks that collided and returns null.</summary>
     public int? Confirm()
     {
         var blockCount = BlockNumbers.Compact(run.BlockOf, Models());
-        if (HasPassed || blockCount == run.StateCount || Check(stopAtFirst: false))
+        if (HasPassed || blockCount == run.StateCount || Check(blockCount, stopAtFirst: false))
         {
             return blockCount;
         }
@@ -41,8 +45,12 @@ internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attemp
 
     private NativeArray<int> Models() => _modelOf.Length > 0 ? _modelOf : _modelOf = _arena.Uninitialized<int>(run.StateCount);
 
-    private bool Check(bool stopAtFirst)
+    private bool Check(int blockCount, bool stopAtFirst)
     {
+        // Models are worth their room in the cache only where each serves many states.
+        const int MostModels = 1 << 15;
+        var keepsAll = blockCount <= MostModels && blockCount <= run.StateCount / 8;
+        _modelsKept = keepsAll ? (int)BitOperations.RoundUpToPowerOf2(2 * (uint)blockCount) : 16;
         (_stopsAtFirst, _hasFailed, _isMixed) = (stopAtFirst, false, _arena.Zeroed<bool>(run.StateCount));
         Array.Clear(_forms);
         ChooseModels();
@@ -75,6 +83,7 @@ internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attemp
     {
         var (system, blockOf) = (run.System, run.BlockOf);
         var (start, end) = run.Chunk(chunk, run.StateCount);
+        var twinMisses = 0;
         for (var state = start; state < end && !(_stopsAtFirst && _hasFailed); state++)
         {
             var model = _modelOf[blockOf[state]];
@@ -83,17 +92,20 @@ internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attemp
                 continue;
             }
 
-            if (system.LengthOf(state) == system.LengthOf(model))
+            // In a symmetric model equal states list their steps in other orders, so looking for twins is given up for the chunk.
+            if (twinMisses < MostTwinMisses && system.LengthOf(state) == system.LengthOf(model))
             {
                 var twins = new TwinWalker(system[state], system[model], blockOf.Pointer, blockOf.Length);
                 kernel.Walk(ref twins);
+                twinMisses = twins.Difference == 0 ? Math.Max(0, twinMisses - 4) : twinMisses + 1;
                 if (twins.Difference == 0)
                 {
                     continue;
                 }
             }
 
-            if (!(_forms[worker] ??= new(attempt)).IsLike(kernel, system[model], system[state], blockOf.Pointer))
+            var forms = _forms[worker] ??= new(attempt, _modelsKept);
+            if (!forms.IsLike(kernel, blockOf[state], system[model], system[state], blockOf.Pointer))
             {
                 _hasFailed = _isMixed[blockOf[state]] = true;
             }

@@ -71,7 +71,7 @@ internal sealed class Sweeps<TKernel> : IDisposable
 
             if (check is not null && _activeCount > _run.StateCount / 2 && SampleIsStable())
             {
-                if (check.Try())
+                if (check.Try(_blockCount))
                 {
                     return true;
                 }

@@ -38,10 +38,48 @@ public struct NumberSums : IBasicFunctor
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     readonly ulong IBasicFunctor.EndHash(int node, HashScratch scratch) => scratch.Attempt.Field.Reduce(_high, _low);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     readonly void IBasicFunctor.WriteExact(int node, Span<ExactEntry> entries, ExactForms forms)
     {
-        var (residues, field, sums) = (forms.Attempt.Values<ulong>(node), forms.Attempt.Field, forms.Sums);
         ExactEntry.Sort(entries);
+        if (forms.Attempt.Unit is { } unit)
+        {
+            WriteMultiples(entries, unit, forms.Words);
+        }
+        else
+        {
+            WriteSumIds(node, entries, forms);
+        }
+    }
+
+    /// <summary>Writes a total as one word if it fits, and else as a negative word and four more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WriteMultiples(Span<ExactEntry> entries, CommonUnit unit, ValueList<int> words)
+    {
+        for (var at = 0; at < entries.Length;)
+        {
+            var id = entries[at].Id;
+            var total = unit[entries[at++].Label];
+            for (; at < entries.Length && entries[at].Id == id; at++)
+            {
+                total += unit[entries[at].Label];
+            }
+
+            if ((UInt128)total > int.MaxValue)
+            {
+                words.Add([id, -1, (int)total, (int)(total >> 32), (int)(total >> 64), (int)(total >> 96)]);
+            }
+            else if (total != 0)
+            {
+                words.Add(id);
+                words.Add((int)total);
+            }
+        }
+    }
+
+    private static void WriteSumIds(int node, Span<ExactEntry> entries, ExactForms forms)
+    {
+        var (residues, field, sums) = (forms.Attempt.Values<ulong>(node), forms.Attempt.Field, forms.Sums);
         while (!entries.IsEmpty)
         {
             var run = ExactEntry.TakeRun(ref entries);

@@ -9,6 +9,7 @@ namespace FunctorGen.Kernels;
 internal sealed class Attempt
 {
     private readonly Array?[] _values;
+    private StrongBox<CommonUnit?>? _unit;
 
     /// <param name="schema">The system's functor and numbers.</param>
     /// <param name="isFirst">The first attempt repeats from run to run. Later ones are random, so that no input defeats them all.</param>
@@ -57,6 +58,9 @@ internal sealed class Attempt
 
     public CancellationToken Cancellation { get; }
 
+    /// <summary>The unit of the weights, if they have one. All threads get the same.</summary>
+    public CommonUnit? Unit => (_unit ?? FindUnit()).Value;
+
     /// <summary>An attempt under which a weight hashes alike in every process, or null if the seed's prime will not do. It serves only for hashing.</summary>
     public static Attempt? Portable(Schema schema, ulong seed, ulong hashMask)
     {
@@ -71,6 +75,12 @@ internal sealed class Attempt
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T[] Values<T>(int node) => Unsafe.As<T[]>(_values[node]!);
+
+    private StrongBox<CommonUnit?> FindUnit()
+    {
+        Interlocked.CompareExchange(ref _unit, new(CommonUnit.Of(Schema.Numbers)), null);
+        return _unit;
+    }
 
     private static ulong RandomSeed() => Hashing.Finish((ulong)Random.Shared.NextInt64());
 }

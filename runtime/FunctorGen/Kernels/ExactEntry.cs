@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace FunctorGen.Kernels;
@@ -6,32 +8,27 @@ namespace FunctorGen.Kernels;
 /// <summary>An element of a collection: the exact id of its value, and its weight, in one word that sorts by id.</summary>
 internal readonly struct ExactEntry(int id, int label)
 {
+    private const int Few = 24;
+    private const int DigitBits = 8;
+
     private readonly long _packed = ((long)id << 32) | (uint)label;
 
     public int Id => (int)(_packed >> 32);
 
     public int Label => (int)_packed;
 
+    /// <summary>Sorts by id. If the labels of one id ascend, they still do afterwards.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Sort(Span<ExactEntry> entries)
     {
-        const int FewIds = 512;
-        var (least, most) = (int.MaxValue, int.MinValue);
-        foreach (var entry in entries.Length > FewIds ? entries : [])
+        if (entries.Length > 1)
         {
-            (least, most) = (Math.Min(least, entry.Id), Math.Max(most, entry.Id));
-        }
-
-        if (least <= most && (long)most - least < FewIds)
-        {
-            SortByCounting(entries, least, stackalloc int[FewIds + 1]);
-        }
-        else
-        {
-            MemoryMarshal.Cast<ExactEntry, long>(entries).Sort();
+            SortSeveral(entries);
         }
     }
 
     /// <summary>Takes the first entries, which have one id, off a sorted span that is not empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<ExactEntry> TakeRun(ref Span<ExactEntry> entries)
     {
         var length = 1;
@@ -45,26 +42,77 @@ internal readonly struct ExactEntry(int id, int label)
         return run;
     }
 
-    /// <summary>For a long collection of few different elements, as in a dense system. Entries with one id keep their order.</summary>
-    private static void SortByCounting(Span<ExactEntry> entries, int least, Span<int> starts)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SortSeveral(Span<ExactEntry> entries)
     {
-        var copy = ArrayPool<ExactEntry>.Shared.Rent(entries.Length);
-        entries.CopyTo(copy);
+        var words = MemoryMarshal.Cast<ExactEntry, long>(entries);
+        if (entries.Length <= Few)
+        {
+            SortByInsertion(words);
+            return;
+        }
+
+        var (least, most) = (int.MaxValue, int.MinValue);
         foreach (var entry in entries)
         {
-            starts[entry.Id - least + 1]++;
+            (least, most) = (Math.Min(least, entry.Id), Math.Max(most, entry.Id));
         }
 
-        for (var i = 1; i < starts.Length; i++)
+        var digits = (BitOperations.Log2((uint)(most - least)) / DigitBits) + 1;
+        if (entries.Length > Few * digits)
         {
-            starts[i] += starts[i - 1];
+            SortByDigits(entries, least, digits);
         }
-
-        foreach (var entry in copy.AsSpan(0, entries.Length))
+        else
         {
-            entries[starts[entry.Id - least]++] = entry;
+            words.Sort();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SortByInsertion(Span<long> words)
+    {
+        for (var next = 1; next < words.Length; next++)
+        {
+            var word = words[next];
+            var at = next;
+            for (; at > 0 && words[at - 1] > word; at--)
+            {
+                words[at] = words[at - 1];
+            }
+
+            words[at] = word;
+        }
+    }
+
+    /// <summary>A radix sort. A dense system has few blocks, so it takes a pass or two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SortByDigits(Span<ExactEntry> entries, int least, int digits)
+    {
+        var rented = ArrayPool<ExactEntry>.Shared.Rent(entries.Length);
+        var copy = rented.AsSpan(0, entries.Length);
+        Span<int> next = stackalloc int[1 << DigitBits];
+        for (var shift = 0; shift < digits * DigitBits; shift += DigitBits)
+        {
+            entries.CopyTo(copy);
+            next.Clear();
+            foreach (var entry in copy)
+            {
+                next[(byte)((entry.Id - least) >>> shift)]++;
+            }
+
+            var start = 0;
+            foreach (ref var place in next)
+            {
+                (place, start) = (start, start + place);
+            }
+
+            foreach (var entry in copy)
+            {
+                entries[next[(byte)((entry.Id - least) >>> shift)]++] = entry;
+            }
         }
 
-        ArrayPool<ExactEntry>.Shared.Return(copy);
+        ArrayPool<ExactEntry>.Shared.Return(rented);
     }
 }

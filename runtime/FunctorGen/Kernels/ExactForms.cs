@@ -9,12 +9,8 @@ namespace FunctorGen.Kernels;
 /// </summary>
 internal sealed unsafe class ExactForms(Attempt attempt)
 {
-    private const int MostKept = 1024;
-
     private readonly SequenceTable<int> _forms = new();
-    private readonly (nint Model, int Id, long Clears)[] _recentModels = new (nint, int, long)[256];
     private readonly object?[] _valueTables = new object?[attempt.Schema.Nodes.Length];
-    private long _clears;
 
     public Attempt Attempt { get; } = attempt;
 
@@ -29,9 +25,11 @@ internal sealed unsafe class ExactForms(Attempt attempt)
 
     public SumTable Sums { get; } = new(attempt.Schema.Numbers, attempt.Cancellation);
 
+    /// <summary>The words of all forms that have an id.</summary>
+    public int KeptWords => _forms.TotalLength;
+
     public void Clear()
     {
-        _clears++;
         _forms.Clear();
         Sums.Clear();
     }
@@ -45,25 +43,6 @@ internal sealed unsafe class ExactForms(Attempt attempt)
         shape.Walk(ref walker);
         cursor = walker.Cursor;
         return TakeId(start);
-    }
-
-    /// <summary>Compares a value with a model. The ids of recent models are kept, so the blocks must not change between calls.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsLike<TShape>(TShape shape, int* model, int* value, int* blocks)
-        where TShape : struct, IShape
-    {
-        if (_forms.Count > MostKept || _forms.TotalLength > 16 * MostKept)
-        {
-            Clear();
-        }
-
-        ref var recent = ref _recentModels[(int)(Hashing.Step(0, (ulong)model) >> 24) & (_recentModels.Length - 1)];
-        if (recent.Model != (nint)model || recent.Clears != _clears)
-        {
-            recent = ((nint)model, IdOf(shape, ref model, blocks), _clears);
-        }
-
-        return IdOf(shape, ref value, blocks) == recent.Id;
     }
 
     /// <summary>Takes the form from <paramref name="start"/> on off the stack, and gives its id.</summary>
