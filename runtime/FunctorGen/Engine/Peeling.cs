@@ -64,6 +64,13 @@ internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKerne
             _levelEnds.Add(end);
         }
 
+        // Rejoining hashes every block of the core once more, which a few states set aside do not repay.
+        if (walker.Sink.Count < run.StateCount / 4)
+        {
+            _arena.Dispose();
+            return;
+        }
+
         var (blockOf, listed) = (run.BlockOf, run.SetAside = Count = walker.Sink.Count);
         for (var state = 0; state < edgesInto.Length; state++)
         {

@@ -25,34 +25,91 @@ internal readonly unsafe struct Predecessors(NativeArray<int> starts, NativeArra
     /// Indexes the edges of some states. Their successors are below <paramref name="targetCount"/>,
     /// which passes the number of states where the system is one rank's share.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Predecessors Index<TShape>(
         TShape shape, PinnedSystem system, ReadOnlySpan<int> states, int targetCount, Arena arena, CancellationToken cancellation)
         where TShape : struct, IShape
     {
         var starts = arena.Zeroed<int>(targetCount + 1);
+        Count(shape, system, states, starts, cancellation);
+        var sources = arena.Uninitialized<int>(AddUp([starts]));
+        Fill(shape, system, states, starts, sources, cancellation);
+        return new(starts, sources);
+    }
+
+    /// <summary>Indexes the edges of some states on several cores, each of which counts those of its share apart.</summary>
+    public static Predecessors Index<TShape>(TShape shape, Run run, NativeArray<int> states, Arena arena, Action? meanwhile)
+        where TShape : struct, IShape
+    {
+        const int MostShares = 4;
+        var isLarge = states.Length > run.ChunkStates;
+        using var scratch = new Arena(run.Memory);
+        var ends = new NativeArray<int>[isLarge ? Math.Min(run.Team.Size, MostShares) : 1];
+        for (var share = 0; share < ends.Length; share++)
+        {
+            ends[share] = (share == 0 ? arena : scratch).Uninitialized<int>(run.StateCount + 1);
+        }
+
+        void CountShare(int worker, int chunk)
+        {
+            if (chunk == 0)
+            {
+                meanwhile?.Invoke();
+                return;
+            }
+
+            ends[chunk - 1].Span.Clear();
+            Count(shape, run.System, Share(chunk - 1), ends[chunk - 1], run.Team.Cancellation);
+        }
+
+        Span<int> Share(int share) => states.Span[Bound(share)..Bound(share + 1)];
+        int Bound(int share) => (int)((long)states.Length * share / ends.Length);
+
+        run.Team.Run(ends.Length + 1, CountShare, isLarge);
+        var sources = arena.Uninitialized<int>(AddUp(ends));
+        run.Team.Run(ends.Length, (_, share) => Fill(shape, run.System, Share(share), ends[share], sources, run.Team.Cancellation));
+        return new(ends[0], sources);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Count<TShape>(TShape shape, PinnedSystem system, ReadOnlySpan<int> states, NativeArray<int> counts, CancellationToken cancellation)
+        where TShape : struct, IShape
+    {
         for (var i = 0; i < states.Length; i++)
         {
             Run.CancelNowAndThen(i, cancellation);
-            var counter = new SuccessorWalker<EdgeCounter>(system[states[i]], new(starts));
+            var counter = new SuccessorWalker<EdgeCounter>(system[states[i]], new(counts));
             shape.Walk(ref counter);
         }
+    }
 
+    /// <summary>Turns each share's count for each state into the end of its part of that state's list, and returns the total.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int AddUp(ReadOnlySpan<NativeArray<int>> shares)
+    {
         var total = 0;
-        foreach (ref var start in starts.Span)
+        for (var state = 0; state < shares[0].Length; state++)
         {
-            start = total += start;
+            foreach (var counts in shares)
+            {
+                total += counts[state];
+                counts[state] = total;
+            }
         }
 
-        var sources = arena.Uninitialized<int>(total);
-        for (var i = states.Length - 1; i >= 0; i--)
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Fill<TShape>(
+        TShape shape, PinnedSystem system, ReadOnlySpan<int> states, NativeArray<int> ends, NativeArray<int> sources, CancellationToken cancellation)
+        where TShape : struct, IShape
+    {
+        for (var i = 0; i < states.Length; i++)
         {
             Run.CancelNowAndThen(i, cancellation);
-            var filler = new SuccessorWalker<Filler>(system[states[i]], new(starts, sources, states[i]));
+            var filler = new SuccessorWalker<Filler>(system[states[i]], new(ends, sources, states[i]));
             shape.Walk(ref filler);
         }
-
-        return new(starts, sources);
     }
 
     /// <summary>Fills each list from its end, which leaves its start behind.</summary>

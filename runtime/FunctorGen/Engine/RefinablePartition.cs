@@ -18,6 +18,7 @@ internal sealed class RefinablePartition
     private readonly NativeArray<Block> _blocks;
     private readonly NativeArray<int> _pool;
     private readonly NativeArray<Part> _parts;
+    private readonly BitSet _singletons;
     private IndexTable _table;
     private int _poolEnd;
 
@@ -32,6 +33,7 @@ internal sealed class RefinablePartition
         _pool = arena.Uninitialized<int>((2L * blockOf.Length) + 1);
         _parts = arena.Uninitialized<Part>(blockOf.Length + 1);
         _table = new(arena, blockOf.Length + 1);
+        _singletons = new(arena, blockOf.Length);
         Count = BlockNumbers.Compact(blockOf, _pool.Take(blockOf.Length));
         _blocks.Slice(0, Count).Clear();
         foreach (var block in blockOf.Span)
@@ -39,16 +41,43 @@ internal sealed class RefinablePartition
             _blocks[block].Size++;
         }
 
+        for (var block = 0; block < Count; block++)
+        {
+            NoteSize(block);
+        }
+
         ListMembers();
     }
 
     public int Count { get; private set; }
 
+    /// <summary>About how many states the last split gave a new number: at least as many as it did.</summary>
+    public int MovedCount { get; private set; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SizeOf(int block) => _blocks[block].Size;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsAlone(int state) => _blocks[_blockOf[state]].Size == 1;
+    public bool IsAlone(int state) => _singletons.Contains(_blockOf[state]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchBlock(int block) => _blocks.Prefetch(block);
+
+    /// <summary>Keeps those of a list that are not alone, in their order, and returns how many they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int DropSingletons(NativeArray<int> states, int count)
+    {
+        var (blockOf, singletons) = (_blockOf, _singletons);
+        var kept = 0;
+        for (var i = 0; i < count; i++)
+        {
+            blockOf.Prefetch(states[Math.Min(i + (2 * Lookahead), count - 1)]);
+            var state = states[kept] = states[i];
+            kept += Branchless.OneIf(!singletons.Contains(blockOf[state]));
+        }
+
+        return kept;
+    }
 
     /// <summary>Up to which index of a list it pays to fetch ahead. A small system stays in the cache anyway.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -109,6 +138,7 @@ internal sealed class RefinablePartition
         }
 
         var (blockOf, pool, parts) = (_blockOf, _pool, _parts);
+        var poolStart = _poolEnd;
         var partCount = FindParts(states, keys, count);
         for (var i = 1; i <= partCount; i++)
         {
@@ -142,9 +172,18 @@ internal sealed class RefinablePartition
                 {
                     Swap(part.Block, parts[part.Largest].Target);
                 }
+
+                NoteSize(part.Block);
             }
+
+            NoteSize(part.Target);
         }
+
+        MovedCount = _poolEnd - poolStart;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NoteSize(int block) => _singletons.AddIf(block, _blocks[block].Size == 1);
 
     /// <summary>Groups the touched states by block and key. Each key is replaced by the number of its part, or by 0 for a state that stays.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

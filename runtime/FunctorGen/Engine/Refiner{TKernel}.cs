@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using FunctorGen.Kernels;
 using FunctorGen.Systems;
@@ -90,7 +89,7 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
         if (algorithm != Algorithm.RefinementInterfaces)
         {
             using var rounds = new Rounds<TKernel>(kernel, hasher, run);
-            if (rounds.Settle(algorithm == Algorithm.Auto ? Budget(run) : long.MaxValue))
+            if (rounds.Settle(mayGiveUp: algorithm == Algorithm.Auto))
             {
                 return;
             }
@@ -99,7 +98,4 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
         using var splitters = new Splitters<TKernel>(kernel, run, attempt);
         splitters.Settle();
     }
-
-    /// <summary>The words that rounds may hash under <see cref="Algorithm.Auto"/>: about what the refinement interfaces cost at worst.</summary>
-    private static long Budget(Run run) => 2 * ((long)run.System.Encoded.WordCount + run.StateCount) * (BitOperations.Log2((uint)run.StateCount) + 1);
 }

@@ -12,18 +12,21 @@ internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hashe
 {
     private readonly Arena _arena = new(run.Memory);
 
-    /// <summary>Splits until the partition is stable or <paramref name="budget"/> words are hashed, and returns whether it is stable.</summary>
+    /// <summary>Splits until the partition is stable or, if it may, until the refinement interfaces would be faster. Returns whether it is stable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Settle(long budget)
+    public bool Settle(bool mayGiveUp)
     {
         var partition = new RefinablePartition(_arena, run.BlockOf);
         var worklist = new Worklist(run, _arena, partition);
         var hashes = _arena.Uninitialized<ulong>(worklist.Count);
+        var budget = new RoundBudget(run);
         long words = 0, rounds = 0;
-        for (; worklist.Count > 0 && words <= budget; rounds++)
+        for (; worklist.Count > 0 && !(mayGiveUp && budget.IsSpent); rounds++)
         {
             run.Checkpoint(partition.Count);
-            words += hasher.Rehash(worklist.States, hashes, worklist.Count);
+            var hashed = hasher.Rehash(worklist.States, hashes, worklist.Count);
+            budget.Charge(worklist.Count, hashed);
+            words += hashed;
             var firstNew = partition.Count;
             if (rounds == 0)
             {
@@ -44,21 +47,7 @@ internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hashe
 
     public void Dispose() => _arena.Dispose();
 
-    /// <summary>The first split is the largest and needs no predecessors, so another core indexes them meanwhile.</summary>
-    private void SplitAndIndex(RefinablePartition partition, Worklist worklist, NativeArray<ulong> hashes)
-    {
-        void Step(int worker, int step)
-        {
-            if (step == 0)
-            {
-                partition.Split(worklist.States, hashes, worklist.Count, keepKeys: true);
-            }
-            else
-            {
-                worklist.IndexPredecessors(kernel, _arena);
-            }
-        }
-
-        run.Team.Run(2, Step, isWorthSharing: worklist.Count > run.ChunkStates);
-    }
+    /// <summary>The first split is the largest and needs no predecessors, so other cores index them meanwhile.</summary>
+    private void SplitAndIndex(RefinablePartition partition, Worklist worklist, NativeArray<ulong> hashes) =>
+        worklist.IndexPredecessors(kernel, () => partition.Split(worklist.States, hashes, worklist.Count, keepKeys: true));
 }

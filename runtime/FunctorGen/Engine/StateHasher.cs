@@ -24,6 +24,9 @@ internal sealed unsafe class StateHasher<TKernel>
 
     // Then fetching a state's blocks from another core's cache costs more than hashing it.
     private readonly bool _statesAreShort;
+
+    // Then the blocks of a state's successors are not in the cache from those of the state before.
+    private readonly bool _successorsAreScattered;
     private NativeArray<int> _states;
     private NativeArray<ulong> _hashes;
     private int _count;
@@ -33,6 +36,7 @@ internal sealed unsafe class StateHasher<TKernel>
     {
         (_kernel, _run, _attempt) = (kernel, run, attempt);
         _statesAreShort = run.System.Encoded.WordCount < 4L * run.StateCount;
+        _successorsAreScattered = run.StateCount >= ManyStates && SampleIsScattered();
         _scratch = new HashScratch?[run.Team.Size];
         _hashChunk = (worker, chunk) =>
         {
@@ -95,13 +99,15 @@ internal sealed unsafe class StateHasher<TKernel>
         var scratch = _scratch[worker] ??= new(_attempt);
         var (system, kernel, blockOf) = (_run.System, _kernel, _run.BlockOf);
         var lastAhead = system.Encoded.WordCount < FewWords ? 0 : end - (3 * Lookahead);
+        var isDense = start < end && (uint)(states[end - 1] - states[start]) < 16L * (end - start);
+        var fetchesBlocks = isDense ? _successorsAreScattered : blockOf.Length >= ManyStates;
         long bytes = 0;
         for (var i = start; i < end; i++)
         {
             if (i < lastAhead)
             {
                 system.Prefetch(states[i + (3 * Lookahead)], states[i + (2 * Lookahead)]);
-                if (blockOf.Length >= ManyStates)
+                if (fetchesBlocks)
                 {
                     var ahead = new SuccessorWalker<Prefetcher>(system[states[i + Lookahead]], new(blockOf));
                     kernel.Walk(ref ahead);
@@ -116,6 +122,38 @@ internal sealed unsafe class StateHasher<TKernel>
         }
 
         return bytes / sizeof(int);
+    }
+
+    /// <summary>Whether, in a few runs of states, the successors seldom share a cache line.</summary>
+    private bool SampleIsScattered()
+    {
+        const int Runs = 16;
+        const int RunWords = 512;
+        var (lines, successors) = (new HashSet<int>(), 0);
+        for (var run = 0; run < Runs; run++)
+        {
+            var state = (int)((long)_run.StateCount * run / Runs);
+            var walker = new SuccessorWalker<LineCounter>(_run.System[state], new(lines));
+            for (var end = walker.Cursor + RunWords; walker.Cursor < end && state < _run.StateCount; state++)
+            {
+                _kernel.Walk(ref walker);
+            }
+
+            successors += walker.Sink.Successors;
+        }
+
+        return lines.Count > 0.75 * successors;
+    }
+
+    private struct LineCounter(HashSet<int> lines) : ISuccessorSink
+    {
+        public int Successors { get; private set; }
+
+        public void Take(ref int successor)
+        {
+            lines.Add(successor / 16);
+            Successors++;
+        }
     }
 
     private readonly struct Prefetcher(NativeArray<int> blockOf) : ISuccessorSink

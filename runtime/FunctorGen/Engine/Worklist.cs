@@ -14,15 +14,21 @@ internal sealed class Worklist
     private const int BatchSize = 128;
     private const int Listed = int.MinValue;
 
+    /// <summary>Going in order pays once one state in so many has moved: it costs a pass over a bit for each state.</summary>
+    private const int StatesPerMoved = 1024;
+
     private readonly Run _run;
+    private readonly Arena _arena;
     private readonly RefinablePartition _partition;
     private readonly NativeArray<int> _batch;
     private Predecessors _predecessors;
+    private OrderedRefill? _ordered;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Worklist(Run run, Arena arena, RefinablePartition partition)
     {
-        (_run, _partition, _batch) = (run, partition, arena.Uninitialized<int>(BatchSize));
+        (_run, _arena, _partition) = (run, arena, partition);
+        _batch = arena.Uninitialized<int>(BatchSize);
         var (states, count) = (States = arena.Uninitialized<int>(run.StateCount + 1), 0);
         for (var state = 0; state < run.StateCount; state++)
         {
@@ -38,16 +44,30 @@ internal sealed class Worklist
     public int Count { get; private set; }
 
     /// <summary>Indexes the edges from the first list. It must be done before the first <see cref="Refill"/>.</summary>
-    public void IndexPredecessors<TShape>(TShape shape, Arena arena)
-        where TShape : struct, IShape
-    {
-        var states = States.Slice(0, Count);
-        _predecessors = Predecessors.Index(shape, _run.System, states, _run.StateCount, arena, _run.Team.Cancellation);
-    }
+    /// <param name="shape">The shape of a state.</param>
+    /// <param name="meanwhile">Work that leaves the list as it is, for another core.</param>
+    public void IndexPredecessors<TShape>(TShape shape, Action? meanwhile = null)
+        where TShape : struct, IShape =>
+        _predecessors = Predecessors.Index(shape, _run, States.Take(Count), _arena, meanwhile);
 
     /// <summary>Replaces the list by the predecessors of the blocks from <paramref name="firstNew"/> on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Refill(int firstNew)
+    {
+        var moved = _partition.MovedCount;
+        if (moved > _run.StateCount / StatesPerMoved && moved > _run.ChunkStates / 16)
+        {
+            _ordered ??= new(_run, _arena, _partition, _predecessors);
+            Count = _ordered.List(firstNew, moved, States);
+        }
+        else
+        {
+            RefillFromFew(firstNew);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RefillFromFew(int firstNew)
     {
         var (partition, batch, blockOf, predecessors) = (_partition, _batch, _run.BlockOf, _predecessors);
         var waiting = Count = 0;
@@ -99,16 +119,13 @@ internal sealed class Worklist
     {
         var (partition, system, states, blockOf, count) = (_partition, _run.System, States, _run.BlockOf, Count);
         var kept = 0;
-        for (int i = 0, lastAhead = partition.LastAhead(count); i < count; i++)
+        for (var i = 0; i < count; i++)
         {
-            if (i < lastAhead)
-            {
-                partition.Prefetch(states[i + (2 * Lookahead)], states[i + Lookahead]);
-            }
-
             var state = states[kept] = states[i];
             system.PrefetchStart(state);
-            kept += Branchless.OneIf(partition.SizeOf(blockOf[state] &= ~Listed) > 1);
+            blockOf[state] &= ~Listed;
+            partition.PrefetchBlock(blockOf[state]);
+            kept += Branchless.OneIf(!partition.IsAlone(state));
         }
 
         Count = kept;

@@ -9,6 +9,7 @@ namespace FunctorGen.Memory;
 internal sealed unsafe class Arena : IDisposable
 {
     private const int CacheLine = 64;
+    private const uint SlabsAtOnce = 4;
 
     private readonly Arena _slabOwner;
     private readonly nuint _slabSize;
@@ -28,7 +29,7 @@ internal sealed unsafe class Arena : IDisposable
         ArrayCensus.Count(managedBytes: 0);
         var count = length <= int.MaxValue ? (int)length : throw Limits.TooLarge();
         var bytes = (((nuint)count * (nuint)sizeof(T)) + CacheLine) & ~(nuint)(CacheLine - 1);
-        return new((T*)(bytes > _slabSize / 4 ? Own(bytes) : _slabOwner.Carve(bytes)), count);
+        return new((T*)(bytes > _slabSize / 4 ? this : _slabOwner).Carve(bytes), count);
     }
 
     public NativeArray<T> Zeroed<T>(long length)
@@ -55,8 +56,10 @@ internal sealed unsafe class Arena : IDisposable
     {
         if (bytes > _left)
         {
-            _free = Own(_slabSize);
-            _left = _slabSize;
+            // Whole huge pages, since a fault for each small page costs more than the work on it.
+            var wanted = Math.Max(bytes, _slabSize == HugePages.Size ? SlabsAtOnce * _slabSize : _slabSize);
+            _left = (wanted + _slabSize - 1) / _slabSize * _slabSize;
+            _free = Own(_left);
         }
 
         _free += bytes;

@@ -61,6 +61,7 @@ internal sealed unsafe class PinnedSystem : IDisposable
             }
 
             Sse.Prefetch0(this[near]);
+            Sse.Prefetch0(this[near + 1] - 1);
         }
     }
 

@@ -22,7 +22,7 @@ public class CostTests
             var runs = Array.ConvertAll([Algorithm.RefinementInterfaces, Algorithm.Auto, Algorithm.Signatures], algorithm => Copar.Refine(system, algorithm));
             Assert.All(runs, run => Assert.Equal((length + 1, 1), (run.Blocks.Max() + 1, run.Run.Attempts)));
             Assert.InRange(runs[0].Run.Operations, length, bound);
-            Assert.InRange(runs[1].Run.Operations, length, 10 * bound);
+            Assert.InRange(runs[1].Run.Operations, length, 3 * bound);
 
             // Signatures alone are quadratic here, which is what makes the input a test of the others.
             Assert.True(runs[2].Run.Operations > (long)length * length);
