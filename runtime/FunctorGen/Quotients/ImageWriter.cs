@@ -16,6 +16,8 @@ internal sealed unsafe class ImageWriter
     private readonly int* _map;
     private readonly InterpretedKernel _shapes;
     private readonly ExactForms _forms;
+    private readonly HashScratch _scratch;
+    private readonly RepeatTable<bool> _repeats = new();
     private readonly SystemBuilder _output;
     private readonly ValueList<int>? _origins;
     private readonly ValueList<Element> _elements = new();
@@ -31,6 +33,7 @@ internal sealed unsafe class ImageWriter
         _map = map;
         _shapes = new(schema);
         _forms = new(new Attempt(schema));
+        _scratch = new(_forms.Attempt);
         _output = new(schema);
         _origins = trackOrigins ? new() : null;
     }
@@ -40,6 +43,7 @@ internal sealed unsafe class ImageWriter
         fixed (int* words = system.Words, mapped = map)
         {
             var writer = new ImageWriter(system, words, mapped, trackOrigins);
+            writer._output.Words.Reserve(states.Sum(state => system[state].Length));
             foreach (var state in states)
             {
                 writer._forms.Clear();
@@ -80,11 +84,54 @@ internal sealed unsafe class ImageWriter
             case FunctorKind.Custom when !node.HasLabels:
                 return CopyCanonical(node, at);
             default:
-                return CopyCollection(node, at);
+                return IsPlainToCopy(node, at) ? CopyElements(node, at) : CopyMerging(node, at);
         }
     }
 
-    private int CopyCollection(Functor node, int at)
+    /// <summary>Whether no weight is zero and the elements stay distinct, which different hashes prove.</summary>
+    private bool IsPlainToCopy(Functor node, int at)
+    {
+        var count = _words[at];
+        if (node.Basic is not (BasicFunctorKind.Powerset or BasicFunctorKind.NumberSums) || _system.Schema.Extensions[node.Index] is not null)
+        {
+            return false;
+        }
+
+        if (count <= 1 && !node.HasLabels)
+        {
+            return true;
+        }
+
+        var repeats = _repeats.Begin(count);
+        var (shape, hasLabels) = (_shapes[node.Element], node.HasLabels);
+        for (var cursor = _words + at + 1; count > 0; count--)
+        {
+            var walker = new SignatureWalker(cursor, _map, _scratch);
+            shape.Walk(ref walker);
+            cursor = walker.Cursor;
+            repeats.Find(walker.Key, out var isRepeat);
+            if (isRepeat != 0 || (hasLabels && *cursor++ == 0))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private int CopyElements(Functor node, int at)
+    {
+        var (element, hasLabels, count) = (node.Element, node.HasLabels, _words[at]);
+        for (at = Emit(count, at); count > 0; count--)
+        {
+            at = Copy(element, at);
+            at = hasLabels ? Emit(_words[at], at) : at;
+        }
+
+        return at;
+    }
+
+    private int CopyMerging(Functor node, int at)
     {
         var first = _elements.Count;
         var cursor = _words + at + 1;
