@@ -44,7 +44,12 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
     {
         var start = Stopwatch.GetTimestamp();
         var space = path == "-" ? StateSpace.Load(terminal.Input, "<stdin>", ForReading) : StateSpace.Open(path, ForReading);
-        Garbage.Release(space.File.System.WordCount, worthwhileFrom: 10_000_000);
+        if (space.File.HasNames)
+        {
+            // Only a reader that looks up names leaves large tables behind.
+            Garbage.Release(space.File.System.WordCount, worthwhileFrom: 10_000_000);
+        }
+
         _parseTime += Stopwatch.GetElapsedTime(start);
         return space;
     }
