@@ -9,6 +9,7 @@ namespace FunctorGen.Benchmarks;
 internal enum Contender
 {
     Tool,
+    Writing,
     OneThread,
     Interfaces,
     Library,
@@ -55,13 +56,14 @@ internal sealed class Comparison(string tool, string folder, int runs, bool isQu
         var contenders = new Dictionary<Contender, Func<Result>?>
         {
             [Contender.Tool] = () => RunTool([], file),
+            [Contender.Writing] = () => Run([tool, "minimize"], file, "-o", Path.Combine(folder, "quotient" + Path.GetExtension(file))),
             [Contender.OneThread] = isQuick && Mpiexec is null ? null : () => RunTool([], file, "--threads", "1"),
             [Contender.Interfaces] = isQuick ? null : () => RunTool([], file, "--algorithm", "interfaces"),
             [Contender.Library] = isQuick ? null : LibraryRuns.For(system.Value),
             [Contender.TwoRanks] = Mpiexec is null ? null : () => RunTool([Mpiexec, "-n", "2"], file, "--distributed"),
             [Contender.FourRanks] = Mpiexec is null ? null : () => RunTool([Mpiexec, "-n", "4"], file, "--distributed"),
             [Contender.Boa] = Boa is null ? null : Peers.Boa.For(Boa, file, folder),
-            [Contender.Mcrl2] = Ltsconvert is null ? null : GraphPeers.Ltsconvert(Ltsconvert, file, system.Value, folder),
+            [Contender.Mcrl2] = Ltsconvert is null || Path.GetExtension(file) == ".tra" ? null : GraphPeers.Ltsconvert(Ltsconvert, file, system.Value, folder),
             [Contender.OpenFst] = Fstminimize is null ? null : GraphPeers.Fstminimize(Fstminimize, system.Value, folder),
         };
         var results = contenders.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, _ => new List<Result>());
@@ -92,13 +94,17 @@ internal sealed class Comparison(string tool, string folder, int runs, bool isQu
 
     private static EncodedSystem Load(string file) => StateSpace.Open(file).File.System;
 
-    private Result RunTool(string[] launcher, string file, params string[] options)
-    {
-        var answer = Path.Combine(folder, Path.GetExtension(file) == ".aut" ? "answer.aut" : "answer.txt");
-        File.Delete(answer);
+    /// <summary>Boa has no syntax for the actions of a Markov chain, whose PRISM header has two numbers.</summary>
+    private static bool IsChain(string file) => Path.GetExtension(file) == ".tra" && File.ReadLines(file).First().Split(' ').Length == 2;
 
-        // On a file of its own format mCRL2 writes the quotient, so the tool must too.
-        var run = Timed.Run([.. launcher, tool, Path.GetExtension(file) == ".aut" ? "minimize" : "refine", file, "--stats-json", .. options], answer)!;
+    private Result RunTool(string[] launcher, string file, params string[] options) => Run([.. launcher, tool, "refine"], file, options);
+
+    private Result Run(string[] command, string file, params string[] options)
+    {
+        var answer = Path.Combine(folder, "answer.txt");
+        File.Delete(answer);
+        string[] reading = IsChain(file) ? ["--ignore-actions"] : [];
+        var run = Timed.Run([.. command, file, "--stats-json", .. reading, .. options], answer)!;
         var statistics = JsonDocument.Parse(run.Lines[^1].Text).RootElement;
         return new(statistics.GetProperty("blocks").GetInt64(), statistics.GetProperty("refine_seconds").GetDouble(), run.Seconds, run.Megabytes)
         {

@@ -10,7 +10,7 @@ var boa = new Option<string>("--boa") { Description = "The path of Boa." };
 var ltsconvert = new Option<string>("--ltsconvert") { Description = "The path of mCRL2's ltsconvert." };
 var fstminimize = new Option<string>("--fstminimize") { Description = "The path of OpenFst's fstminimize, with fstcompile and fstinfo beside it." };
 var mpiexec = new Option<string>("--mpiexec") { Description = "The path of MPICH's mpiexec, to run 2 and 4 ranks too." };
-var from = new Option<DirectoryInfo>("--from") { Description = "A folder of further .copar and .aut files. Boa gets the NAME.boa.txt beside each." };
+var from = new Option<DirectoryInfo>("--from") { Description = "A folder of .copar, .aut and .tra files. Boa gets the NAME.boa.txt beside each." };
 var only = new Option<string>("--only") { Description = "A regular expression for the names to run. Those from the folder start with ./" };
 var scale = new Option<double>("--scale") { Description = "Multiplies the states of the generated workloads.", DefaultValueFactory = _ => 1 };
 var runs = new Option<int>("--runs") { Description = "How many runs each median is taken from.", DefaultValueFactory = _ => 5 };

@@ -16,6 +16,8 @@ internal static class Report
             Milliseconds("Library", row => row[Library]?.Refine),
             Milliseconds("Whole", row => row[Tool]!.Whole),
             new("MB", row => row[Tool]!.Megabytes, "F0"),
+            new("Time with the quotient", row => row[Writing]!.Whole / row[Tool]!.Whole, "0.0×"),
+            new("MB with it", row => row[Writing]!.Megabytes, "F0"),
         ]);
         Table(output, rows, Boa,
         [
@@ -24,7 +26,7 @@ internal static class Report
             Ratio("1 thread", row => row[Boa]!.Refine / row[OneThread]?.Refine),
             Ratio("Library", row => row[Boa]!.Refine / row[Library]?.Refine),
             Ratio("Whole", row => row[Boa]!.Whole / row[Tool]!.Whole),
-            new("MB above Boa's", row => (int)Math.Round(row[Tool]!.Megabytes - row[Boa]!.Megabytes), "+0;-0"),
+            new("Boa's MB", row => row[Boa]!.Megabytes, "F0"),
         ]);
         Table(output, rows, Interfaces,
         [
@@ -41,13 +43,15 @@ internal static class Report
             new("MB sent by 4", row => row[FourRanks]!.Traffic?.Bytes / 1e6, "N0"),
             new("Rounds", row => row[FourRanks]!.Traffic?.Rounds, "N0"),
         ]);
+
+        // These peers write the quotient, so they are set against a run of the tool that does.
         foreach (var (peer, name) in new[] { (Mcrl2, "mCRL2"), (OpenFst, "OpenFst") })
         {
             Table(output, rows, peer,
             [
                 Milliseconds($"{name} whole", row => row[peer]!.Whole),
-                Ratio("Whole", row => row[peer]!.Whole / row[Tool]!.Whole),
-                Ratio("Memory", row => row[peer]!.Megabytes / row[Tool]!.Megabytes),
+                Ratio("Whole", row => row[peer]!.Whole / row[Writing]!.Whole),
+                Ratio("Memory", row => row[peer]!.Megabytes / row[Writing]!.Megabytes),
             ]);
         }
 

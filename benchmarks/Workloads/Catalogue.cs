@@ -60,7 +60,7 @@ internal static class Catalogue
 
     public static IEnumerable<Workload> InFolder(DirectoryInfo? folder) =>
         from file in folder?.GetFiles() ?? []
-        where file.Extension is ".copar" or ".aut"
+        where file.Extension is ".copar" or ".aut" or ".tra"
         orderby file.Name
         let name = Path.GetFileNameWithoutExtension(file.Name)
         select new Workload($"./{name}", () => file.FullName) { PaperSeconds = PrismSeconds.TryGetValue(name, out var seconds) ? seconds : null };
