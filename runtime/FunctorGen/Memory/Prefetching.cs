@@ -17,21 +17,17 @@ internal static unsafe class Prefetching
         }
     }
 
-    /// <summary>
-    /// An object, the word before it that holds its hash code, and what follows it,
-    /// which tends to be the collections that were made with it.
-    /// </summary>
+    /// <summary>Some cache lines from the word before an object on, which holds its hash code.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Surroundings(object target)
+    public static void From(object target, int lines)
     {
         if (Sse.IsSupported)
         {
             var start = (byte*)Unsafe.As<object, nint>(ref target) - sizeof(int);
-            Sse.Prefetch0(start);
-            Sse.Prefetch0(start + CacheLine);
-            Sse.Prefetch0(start + (2 * CacheLine));
-            Sse.Prefetch0(start + (3 * CacheLine));
-            Sse.Prefetch0(start + (4 * CacheLine));
+            for (var line = 0; line < lines; line++)
+            {
+                Sse.Prefetch1(start + (line * CacheLine));
+            }
         }
     }
 }

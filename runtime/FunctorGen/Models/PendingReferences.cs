@@ -14,9 +14,13 @@ internal sealed class PendingReferences<TState>(StateRoster<TState> roster, Valu
     /// <summary>Keeps the queue of a dense graph small. Beyond it, successors are looked up before their turn.</summary>
     private const int MostWaiting = 1 << 18;
 
+    /// <summary>The collections of an object tend to lie just behind it. Of one that is known, only the hash code is read.</summary>
+    private const int LinesOfNewState = 8;
+
     // A ring whose length is a power of two.
     private Pending[] _ring = new Pending[4 * BatchSize];
     private int _first;
+    private bool _mostWereNew;
 
     public int Count { get; private set; }
 
@@ -40,11 +44,12 @@ internal sealed class PendingReferences<TState>(StateRoster<TState> roster, Valu
     public void ResolveSome()
     {
         var (table, size) = (roster.References!, Math.Min(Count, BatchSize));
+        var (known, lines) = (roster.States.Count, _mostWereNew ? LinesOfNewState : 1);
         for (var i = 0; i < size; i++)
         {
             if (i + BatchSize < Count)
             {
-                Prefetching.Surroundings(At(i + BatchSize).State!);
+                Prefetching.From(At(i + BatchSize).State!, lines);
             }
 
             At(i).Hash = table.Announce(At(i).State!);
@@ -56,6 +61,7 @@ internal sealed class PendingReferences<TState>(StateRoster<TState> roster, Valu
             words[pending.Position] = roster.IndexOf(pending.State, pending.Hash);
         }
 
+        _mostWereNew = 2 * (roster.States.Count - known) > size;
         _first = (_first + size) & (_ring.Length - 1);
         Count -= size;
     }
