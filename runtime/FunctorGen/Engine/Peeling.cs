@@ -30,7 +30,7 @@ internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKerne
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetAside()
     {
-        if (!WalksEnd())
+        if (!WalksEnd() || SetAllAsideInOrder())
         {
             return;
         }
@@ -105,6 +105,41 @@ internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKerne
 
     public void Dispose() => _arena.Dispose();
 
+    /// <summary>
+    /// Spares counting edges where every one leads to a later state, as in a tree that was searched breadth first.
+    /// A level then ends at the first state that one of its own leads to. Gives up at an edge that goes back, or if the levels are short.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool SetAllAsideInOrder()
+    {
+        var walker = new SuccessorWalker<LeastSuccessor>(run.System[0], default);
+        for (var state = 0; state < run.StateCount;)
+        {
+            for (walker.Sink.Least = run.StateCount; state < walker.Sink.Least; state++)
+            {
+                run.Poll(state);
+                kernel.Walk(ref walker);
+            }
+
+            _levelEnds.Add(state);
+            if (walker.Sink.Least < state || _levelEnds.Count > 64 + (state / 1024))
+            {
+                _levelEnds.Count = 0;
+                return false;
+            }
+        }
+
+        var (order, blockOf) = (_order = _arena.Uninitialized<int>(run.StateCount + 1), run.BlockOf);
+        _edgesInto = _arena.Uninitialized<int>(run.StateCount);
+        for (var state = 0; state < blockOf.Length; state++)
+        {
+            blockOf[state] = order[state] = state;
+        }
+
+        run.SetAside = Count = run.StateCount;
+        return true;
+    }
+
     /// <summary>Guesses whether there are many such states, by whether a few random walks come to an end. A wrong guess costs only time.</summary>
     private bool WalksEnd()
     {
@@ -167,6 +202,14 @@ internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKerne
                 (Chosen, _highest) = (successor, draw);
             }
         }
+    }
+
+    private struct LeastSuccessor : ISuccessorSink
+    {
+        public int Least;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Take(ref int successor) => Least = (int)Branchless.Min((uint)Least, (uint)successor);
     }
 
     /// <summary>Lists each successor as its last predecessor is listed.</summary>
