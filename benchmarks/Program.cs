@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using BenchmarkDotNet.Running;
 using FunctorGen.Benchmarks;
 using FunctorGen.Benchmarks.Kernels;
+using FunctorGen.Benchmarks.Objects;
 using FunctorGen.Benchmarks.Workloads;
 
 var tool = new Option<string>("--tool") { Description = "The published functorgen. By default it is published first." };
@@ -47,4 +48,4 @@ compare.SetAction(given =>
 var kernels = new Command("kernels", "Run BenchmarkDotNet on a generated kernel, the interpreted one, and the generated one behind virtual calls.");
 kernels.SetAction(_ => BenchmarkRunner.Run<KernelBenchmarks>().Reports.All(report => report.Success) ? 0 : 1);
 
-return new RootCommand("FunctorGen's benchmarks. Nothing else should run beside them.") { compare, kernels }.Parse(args).Invoke();
+return new RootCommand("FunctorGen's benchmarks. Nothing else should run beside them.") { compare, kernels, ObjectRuns.Command() }.Parse(args).Invoke();
