@@ -15,7 +15,7 @@ public class CostTests
     [InlineData("(N, max)^X", ": 7")]
     public void A_path_with_hubs_takes_m_log_n_operations(string functor, string weight)
     {
-        foreach (var length in (int[])[500, 4000])
+        foreach (var length in (int[])[1500, 4000])
         {
             var system = Hubs(functor, weight, length);
             var bound = system.CountEdges() * Math.Log2(system.StateCount);
