@@ -10,10 +10,13 @@ object results = args[0] switch
 {
     "commands" => JsonSerializer.Deserialize<string[][]>(File.ReadAllText(args[2]))!.Select(RunTool).ToList(),
     "library" => Library.Run(world),
+    "faults" => new[] { Caught(() => args.ElementAtOrDefault(9)!.Length), Caught(() => world.Size / (args.Length - 2)) },
     "leave" => world.Rank == 1 ? "left" : Library.Failure(() => world.Minimize<Indexed>([])),
     _ => Die(args[2..]),
 };
 File.WriteAllText(Path.Combine(args[1], $"{world.Rank}.json"), JsonSerializer.Serialize(results));
+
+static string Caught(Func<int> work) => Library.Failure(() => work()).Split(':')[0];
 
 // The cases take turns at the usual sizes, tiny batches, colliding hashes, and ids that need 64 bits.
 static object RunTool(string[] arguments, int index)

@@ -30,6 +30,7 @@ internal static unsafe partial class Mpich
             return;
         }
 
+        KeepSignalHandlers();
         string[] names = Environment.GetEnvironmentVariable(PathVariable) is [_, ..] path ? [path] : ["libmpich.so.12", "libmpi.so.12", "libmpi.12.dylib"];
         nint library = 0;
         var found = Array.Find(names, name => NativeLibrary.TryLoad(name, out library))
@@ -86,6 +87,22 @@ internal static unsafe partial class Mpich
 
     [LibraryImport(Name, EntryPoint = "MPI_Test")]
     public static partial void Test(ref int request, out int isDone, nint status);
+
+    /// <summary>
+    /// MPICH's UCX library would replace the handlers by which .NET raises NullReferenceException and DivideByZeroException.
+    /// It reads the native environment, which <see cref="Environment.SetEnvironmentVariable(string, string)"/> does not change.
+    /// </summary>
+    private static void KeepSignalHandlers()
+    {
+        var setVariable = (delegate* unmanaged<byte*, byte*, int, int>)Linux.Export("setenv");
+        fixed (byte* name = "UCX_ERROR_SIGNALS\0"u8, empty = "\0"u8)
+        {
+            if (setVariable is not null)
+            {
+                _ = setVariable(name, empty, 0);
+            }
+        }
+    }
 
     private static string VersionOf(nint library)
     {

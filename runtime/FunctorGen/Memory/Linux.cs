@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace FunctorGen.Memory;
 
-/// <summary>Finds the few functions of the C library that make the engine faster on Linux. It works the same without them.</summary>
+/// <summary>Finds the few functions of the C library that are of use on Linux. All works without them.</summary>
 internal static class Linux
 {
     /// <summary>The function's address, or 0.</summary>
