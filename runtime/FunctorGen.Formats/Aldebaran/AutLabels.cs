@@ -5,6 +5,9 @@ namespace FunctorGen.Formats.Aldebaran;
 /// <summary>The labels of an <c>.aut</c> file. Two spellings are one label where mCRL2 says so.</summary>
 internal sealed class AutLabels
 {
+    /// <summary>In bytes. CADP allows 5,000.</summary>
+    public const int Longest = 100_000;
+
     public ValueTable<string> Table { get; } = new();
 
     public int IdOf(ReadOnlySpan<byte> written)
@@ -20,10 +23,20 @@ internal sealed class AutLabels
     /// <summary>A multi-action such as <c>b(1)|a</c> with its parts in order. Any other text stays as it is.</summary>
     public static string Sorted(string label)
     {
+        var parts = PartsOf(label);
+        return parts.TrueForAll(IsAction) ? string.Join('|', parts.Order(StringComparer.Ordinal)) : label;
+    }
+
+    /// <summary>The text of an action before its arguments.</summary>
+    public static string NameOf(string action) => action.IndexOf('(') is >= 0 and var end ? action[..end] : action;
+
+    /// <summary>What stands between the bars that are outside brackets.</summary>
+    public static List<string> PartsOf(string label)
+    {
         var (parts, depth, start) = (new List<string>(), 0, 0);
-        for (var i = 0; i < label.Length && label.Contains('|'); i++)
+        for (var i = 0; i < label.Length; i++)
         {
-            depth += label[i] == '(' ? 1 : label[i] == ')' ? -1 : 0;
+            depth += Branchless.OneIf(label[i] == '(') - Branchless.OneIf(label[i] == ')');
             if (label[i] == '|' && depth == 0)
             {
                 parts.Add(label[start..i]);
@@ -32,8 +45,9 @@ internal sealed class AutLabels
         }
 
         parts.Add(label[start..]);
-        return parts.TrueForAll(part => part.Split('(')[0] is [_, ..] name && name.All(character => char.IsLetterOrDigit(character) || character is '_' or '\''))
-            ? string.Join('|', parts.Order(StringComparer.Ordinal))
-            : label;
+        return parts;
     }
+
+    private static bool IsAction(string part) =>
+        NameOf(part) is [_, ..] name && name.All(character => char.IsLetterOrDigit(character) || character is '_' or '\'');
 }

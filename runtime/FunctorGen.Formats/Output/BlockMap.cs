@@ -21,7 +21,9 @@ internal static class BlockMap
 
     public static void WriteLine(string name, long block, TextOutput output)
     {
-        output.Write(name.AsSpan().ContainsAny("\",") ? $"\"{name.Replace("\"", "\"\"")}\"" : name).Write(',');
+        // A spreadsheet takes a cell that starts so for a formula, and one that starts with an apostrophe for text.
+        var cell = VisibleText.Of(name is ['=' or '+' or '-' or '@' or '\t', ..] ? $"'{name}" : name);
+        output.Write(cell.AsSpan().ContainsAny("\",;\n") ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell).Write(',');
         if (block >= 0)
         {
             output.Write(block);

@@ -32,7 +32,7 @@ internal sealed class Destination
             return;
         }
 
-        var output = new TextOutput(_stream!, Options.CancellationToken);
+        var output = new TextOutput(_stream!, cancellation: Options.CancellationToken);
         write(output);
         output.Flush();
     }

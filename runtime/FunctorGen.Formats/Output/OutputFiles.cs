@@ -17,7 +17,7 @@ internal sealed class OutputFiles(CancellationToken cancellation) : IDisposable
             using var file = Create(path);
             using (var gzip = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : null)
             {
-                var output = new TextOutput((Stream?)gzip ?? file, cancellation);
+                var output = new TextOutput((Stream?)gzip ?? file, cancellation: cancellation);
                 write(output);
                 output.Flush();
             }

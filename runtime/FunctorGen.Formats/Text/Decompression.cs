@@ -7,6 +7,10 @@ namespace FunctorGen.Formats.Text;
 /// <summary>Unpacks gzip, xz, and the tar of one file that Storm puts inside its gzip.</summary>
 internal static class Decompression
 {
+    // Real models pack 10 to 40 times. Runs of one byte pack 1,000 times with gzip, and 7,000 times with xz.
+    private const int MostInflation = 500;
+    private const long AlwaysUnpacked = 128 << 20;
+
     private static ReadOnlySpan<byte> Seal => "\0end of the gzip stream\0"u8;
 
     /// <summary>The contents of a seekable stream that starts with these bytes, or null if it is not packed.</summary>
@@ -17,7 +21,7 @@ internal static class Decompression
         try
         {
             return head is [0x1F, 0x8B, ..] ? Gunzip(packed, cancellation)
-                : head is [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] ? Spool.Of(new XZStream(new BufferedStream(packed)), cancellation)
+                : head is [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] ? Inflate(new XZStream(new BufferedStream(packed)), packed, cancellation)
                 : head.Length > 262 && head[257..].StartsWith("ustar"u8) && head[..100].Contains((byte)0) ? Untar(packed, cancellation)
                 : null;
         }
@@ -39,7 +43,7 @@ internal static class Decompression
 
         sealedUp.Position = 0;
         using var gzip = new GZipStream(sealedUp, CompressionMode.Decompress);
-        var plain = Spool.Of(gzip, cancellation);
+        var plain = Inflate(gzip, sealedUp, cancellation);
         var end = new byte[Seal.Length];
         plain.Position = Math.Max(0, plain.Length - end.Length);
         if (plain.ReadAtLeast(end, end.Length, throwOnEndOfStream: false) < end.Length || !Seal.SequenceEqual(end))
@@ -50,6 +54,20 @@ internal static class Decompression
 
         plain.SetLength(plain.Length - end.Length);
         return plain;
+    }
+
+    private static Stream Inflate(Stream unpacking, Stream packed, CancellationToken cancellation)
+    {
+        return Spool.Of(unpacking, Check, cancellation);
+
+        void Check(long length)
+        {
+            if (length > AlwaysUnpacked && length / MostInflation > packed.Position)
+            {
+                throw new InflationException(
+                    $"it unpacks to over {MostInflation} times its size, which is the limit past {AlwaysUnpacked >> 20} MB; if it is a model, unpack it first");
+            }
+        }
     }
 
     private static Stream Untar(Stream archive, CancellationToken cancellation)

@@ -88,7 +88,7 @@ internal sealed class InputText : IDisposable
     public ModelFileException Error(long offset, string message)
     {
         var (line, column, excerpt) = TextPosition.Find(this, offset);
-        return new($"{Name}:{line}:{column}: {TextPosition.Printable(Encoding.UTF8.GetBytes(message))}") { Line = line, Column = column, Excerpt = excerpt };
+        return new($"{Name}:{line}:{column}: {TextPosition.Abridged(message)}") { Line = line, Column = column, Excerpt = excerpt };
     }
 
     public void Dispose() => _stream.Dispose();
@@ -137,6 +137,10 @@ internal sealed class InputText : IDisposable
         try
         {
             return Decompression.Unpack(_stream, head, _cancellation);
+        }
+        catch (InflationException excess)
+        {
+            throw new ModelFileException($"{Name}: {excess.Message}", excess);
         }
         catch (InvalidDataException damage)
         {

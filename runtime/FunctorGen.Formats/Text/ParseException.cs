@@ -9,6 +9,9 @@ internal sealed class ParseException(long offset, string message) : FormatExcept
 /// <summary>Ends a reading that met a line which its functor cannot hold, so that it can start again with a more general one.</summary>
 internal sealed class WiderFunctorException : FormatException;
 
+/// <summary>Ends the unpacking of a file that grows out of all proportion.</summary>
+internal sealed class InflationException(string message) : IOException(message);
+
 /// <summary>Ends a reading that met bytes which are not UTF-8, so that it can start again on converted text.</summary>
 internal sealed class NotUtf8Exception(long offset) : FormatException
 {

@@ -5,7 +5,12 @@ internal static class Spool
 {
     private const int MostInMemory = 8 << 20;
 
-    public static Stream Of(Stream source, CancellationToken cancellation)
+    public static Stream Of(Stream source, CancellationToken cancellation) => Of(source, _ => { }, cancellation);
+
+    /// <param name="source">What to keep.</param>
+    /// <param name="grown">Hears the length so far, and may throw.</param>
+    /// <param name="cancellation">Stops it.</param>
+    public static Stream Of(Stream source, Action<long> grown, CancellationToken cancellation)
     {
         Stream spool = new MemoryStream();
         try
@@ -21,6 +26,7 @@ internal static class Spool
                 }
 
                 spool.Write(buffer, 0, count);
+                grown(spool.Position);
             }
 
             spool.Position = 0;

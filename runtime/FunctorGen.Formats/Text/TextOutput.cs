@@ -4,9 +4,9 @@ using System.Text;
 namespace FunctorGen.Formats.Text;
 
 /// <summary>Writes UTF-8 to a stream through a buffer, with no string for each number or name.</summary>
-internal sealed class TextOutput(Stream stream, CancellationToken cancellation = default)
+internal sealed class TextOutput(Stream stream, int bufferSize = 1 << 16, CancellationToken cancellation = default)
 {
-    private readonly byte[] _buffer = GC.AllocateUninitializedArray<byte>(1 << 16);
+    private readonly byte[] _buffer = GC.AllocateUninitializedArray<byte>(bufferSize);
     private int _length;
 
     public TextOutput Write(ReadOnlySpan<byte> text)

@@ -40,7 +40,16 @@ internal static class TextPosition
 
     /// <summary>Text from a file, with nothing in it that could drive a terminal.</summary>
     public static string Printable(ReadOnlySpan<byte> text) =>
-        string.Concat(Encoding.UTF8.GetString(text).Select(character => character == '\t' ? ' ' : char.IsControl(character) ? '�' : character));
+        VisibleText.Of(Encoding.UTF8.GetString(text).Replace('\t', ' ').Replace("\n", "\\n"));
+
+    /// <summary>A message that may quote a file, with each long word cut, and then the whole.</summary>
+    public static string Abridged(string message)
+    {
+        const int LongestWord = 200;
+        const int Longest = 800;
+        var words = message.Split(' ').Take(Longest).Select(word => VisibleText.Shortened(word, LongestWord));
+        return Printable(Encoding.UTF8.GetBytes(VisibleText.Shortened(string.Join(' ', words), Longest)));
+    }
 
     public static string Quote(string text) => Quote(Encoding.UTF8.GetBytes(text));
 

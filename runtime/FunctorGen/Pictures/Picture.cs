@@ -9,6 +9,9 @@ namespace FunctorGen.Pictures;
 /// </summary>
 internal sealed class Picture
 {
+    private const int LongestLine = 120;
+    private const int MostLines = 20;
+
     private static readonly string[] Colours = ["#cfe3f7", "#fde2c0", "#d3efd0", "#f6d3dc", "#e2d9f3", "#fbf2bb", "#cdeeee", "#e6ddd0"];
 
     private readonly EncodedSystem _system;
@@ -26,6 +29,9 @@ internal sealed class Picture
         {
             Add(new(_schema.Root, system.StartOf(state), 0), state, []);
         }
+
+        Nodes = Nodes.ConvertAll(Shortened);
+        Arrows = Arrows.ConvertAll(arrow => arrow with { Label = Shortened(arrow.Label) });
     }
 
     /// <summary>The lines of each node: first the states, and then the dots.</summary>
@@ -38,6 +44,15 @@ internal sealed class Picture
     public IEnumerable<int> Dots => Enumerable.Range(_system.StateCount, Nodes.Count - _system.StateCount);
 
     public static string ColourOf(int block) => Colours[block % Colours.Length];
+
+    /// <summary>Graphviz refuses a text of more than 16 kB, and a box wider than 65,535 points.</summary>
+    private static string Shortened(string line) => VisibleText.Shortened(VisibleText.Of(line), LongestLine);
+
+    private static List<string> Shortened(List<string> lines)
+    {
+        var shown = lines.Take(MostLines).Select(Shortened).ToList();
+        return lines.Count <= MostLines ? shown : [.. shown, $"… ({lines.Count - MostLines} more)"];
+    }
 
     private static string Label(IEnumerable<string?> words) => string.Join(' ', words.Where(word => !string.IsNullOrEmpty(word)));
 
