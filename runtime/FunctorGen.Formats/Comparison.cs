@@ -1,3 +1,4 @@
+using FunctorGen.Explanations;
 using FunctorGen.Formats.Comparing;
 
 namespace FunctorGen.Formats;
@@ -22,26 +23,70 @@ public sealed class Comparison
     /// Null if they are equivalent, or if they differ only in which states are initial.
     /// </summary>
     public Explanation? Explanation =>
-        field ??= _mismatch is { Rival: { } rival } ? Refinement.Explain(_mismatch.State, rival, _sides.NameOf) : null;
+        field ??= _mismatch is { Rival: { } rival } ? Explain(_mismatch.State, rival) : null;
+
+    /// <summary>What had to be renamed, rounded or moved in one of two files before they could be compared.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     internal Refinement Refinement { get; }
 
-    /// <summary>The verdict and its reason, cut short if that would flood a terminal.</summary>
-    public override string ToString() => string.Join('\n', Lines(isFull: false));
+    private INarrator? Narrator => field ??= _sides.Origin.NarratorFor(_sides.System);
 
-    internal IEnumerable<string> Lines(bool isFull)
+    private CancellationToken Cancellation => Refinement.Run.Team.Cancellation;
+
+    /// <summary>The verdict and its reason, cut short if that would flood a terminal.</summary>
+    public override string ToString() => string.Join('\n', Lines(isFull: false).Concat(Notes));
+
+    /// <param name="isFull">Whether nothing is left out.</param>
+    /// <param name="ifCut">A line to end with if something is.</param>
+    internal IEnumerable<string> Lines(bool isFull, string? ifCut = null)
     {
         yield return AreEquivalent ? "equivalent" : "not equivalent";
-        if (_mismatch?.Reason is { } reason)
+        foreach (var line in Lead())
         {
-            yield return reason;
+            yield return line;
         }
 
-        if (Explanation is { } explanation)
+        if (Explanation is not { } explanation)
         {
-            yield return isFull ? InFull(explanation) : explanation.ToString();
+            yield break;
+        }
+
+        // After a path in words, a formula has to be short to be of any help.
+        const int MostAfterPath = 300;
+        var (text, isCut) = isFull ? (InFull(explanation), false) : explanation.Abridged(Narrator is null ? null : MostAfterPath);
+        yield return text;
+        if (isCut && ifCut is not null)
+        {
+            yield return ifCut;
         }
     }
+
+    private IEnumerable<string> Lead()
+    {
+        if (_mismatch is null)
+        {
+            return [];
+        }
+
+        List<string> lines = _mismatch.Reason is { } reason ? [reason] : [];
+        if (Narrator is { } narrator && _mismatch.Rival is { } rival)
+        {
+            lines.AddRange(narrator.PathToDifference(_mismatch.State, rival, ShortNameOf, Cancellation));
+        }
+
+        if (_sides.Files is var (first, second, boundary))
+        {
+            lines.AddRange(Narrator?.OneSided(boundary, first, second) ?? []);
+        }
+
+        return lines;
+    }
+
+    private string ShortNameOf(int state) => _sides.Files is null ? $"state {_sides.NameOf(state)}" : _sides.NameOf(state);
+
+    private Explanation Explain(int first, int second) =>
+        Explainer.Explain(Narrator?.Readable ?? _sides.System, first, second, _sides.NameOf, Cancellation);
 
     private static string InFull(Explanation explanation)
     {

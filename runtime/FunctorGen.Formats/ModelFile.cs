@@ -75,8 +75,18 @@ public static class ModelFile
 
     private static T[] Decode<T>(SystemFile file, Functor part, Description<T> description)
     {
-        var builder = new SystemBuilder(description.Schema);
-        new Translation(file.System, builder, LabelOf).AppendAll(part);
+        SystemBuilder builder = new(description.Schema);
+        try
+        {
+            new Translation(file.System, builder, LabelOf).AppendAll(part);
+        }
+        catch (NumberException)
+        {
+            // A type without a place for the texts of labels may have one for their numbers.
+            builder = new(description.Schema);
+            new Translation(file.System, builder, LabelOf) { TakesNumerals = true }.AppendAll(part);
+        }
+
         int[] states = [.. Enumerable.Range(0, file.System.StateCount)];
         Array.ForEach(states, state => description.Keys?.AddNamed(file.Names[state]));
         return Decoder<T>.DecodeAll(description, new(builder.Build(), states, null), null);

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using FunctorGen.Engine;
-using FunctorGen.Explanations;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Formats;
@@ -17,7 +16,4 @@ internal sealed record Refinement(EncodedSystem System, Partition Partition, Run
         return new(system, partition, run, Stopwatch.GetElapsedTime(start));
     }
 
-    /// <summary>Why two states of different blocks differ.</summary>
-    public Explanation Explain(int first, int second, Func<int, string> nameOf) =>
-        Explainer.Explain(System, first, second, nameOf, Run.Team.Cancellation);
 }

@@ -70,8 +70,7 @@ public sealed class StateSpace
     {
         ArgumentNullException.ThrowIfNull(other);
         options = other.Checked(Checked(options));
-        var sides = Joining.Of(File, Name, other.File, other.Name);
-        return new(sides, Refinement.Of(sides.System, options));
+        return new Reconciliation(this, other, options).Compare();
     }
 
     /// <summary>Writes the system, whole or not at all. Some formats put further files beside the one named.</summary>

@@ -35,7 +35,7 @@ public sealed class StateSpaceMinimization
     public Comparison Compare(int first, int second)
     {
         Start left = new(_space.InRange(first, nameof(first))), right = new(_space.InRange(second, nameof(second)));
-        return new(new(_space.File.System, _space.NameOf, [left], [right]), Refinement);
+        return new(new(_space.File.System, _space.NameOf, [left], [right]) { Origin = _space.File }, Refinement);
     }
 
     /// <summary>Draws the system with each block in one colour and frame, as DOT or Mermaid.</summary>

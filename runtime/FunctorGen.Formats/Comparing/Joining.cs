@@ -45,11 +45,13 @@ internal static class Joining
 
     private static Sides Join(SystemFile first, string firstName, SystemFile second, string secondName)
     {
-        var builder = new SystemBuilder(new Schema(first.System.Schema.Root));
-        first.System.Schema.MemberNames.CopyTo(builder.Schema.MemberNames, 0);
+        // The default format has any functor and no terms of its own, so the other file has the say.
+        var origin = first.Format == FormatList.Default.Id && second.Format != first.Format ? second : first;
+        var builder = new SystemBuilder(new Schema(origin.System.Schema.Root));
         var left = Append(first, builder);
         var right = Append(second, builder);
-        return new(builder.Build(), NameOf, left, right);
+        origin.System.Schema.MemberNames.CopyTo(builder.Schema.MemberNames, 0);
+        return new(builder.Build(), NameOf, left, right) { Origin = origin, Files = (firstName, secondName, first.System.StateCount) };
 
         string NameOf(int state) => state < first.System.StateCount
             ? $"state {first.Names[state]} of {firstName}"

@@ -15,6 +15,12 @@ internal sealed record Mismatch(string? Reason, int State, int? Rival);
 /// <summary>Two starts in one system. Each is a set of states, or a distribution if any has a weight.</summary>
 internal sealed record Sides(EncodedSystem System, Func<int, string> NameOf, Start[] Left, Start[] Right)
 {
+    /// <summary>The file that says in which terms a difference is told.</summary>
+    public required SystemFile Origin { get; init; }
+
+    /// <summary>If the system joins two files: their names, and the first state of the second.</summary>
+    public (string First, string Second, int Boundary)? Files { get; init; }
+
     private bool IsWeighted => Left.Concat(Right).Any(start => start.Weight is not null);
 
     /// <summary>Null if the starts are equivalent.</summary>

@@ -7,4 +7,7 @@ namespace FunctorGen.Formats.Copar;
 /// <param name="Names">Their names.</param>
 /// <param name="InjectionBase">The number of the first case of a sum.</param>
 internal sealed record CoparFile(EncodedSystem System, StateNames Names, int InjectionBase)
-    : SystemFile(FileFormat.Copar, System, Names, Names.Count > 0 ? [0] : []);
+    : SystemFile(FileFormat.Copar, System, Names, Names.Count > 0 ? [0] : [])
+{
+    public required CoparComments Comments { get; init; }
+}

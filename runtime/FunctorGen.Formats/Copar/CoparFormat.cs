@@ -35,14 +35,25 @@ internal sealed class CoparFormat : IFormat, IPartFormat
 
     public SystemFile Read(InputText text, ReadContext context) => CoparReader.Read(text, context);
 
-    public void Write(SystemFile file, Destination destination) => destination.Write(new CoparWriter(file, destination).Write);
+    public void Write(SystemFile file, Destination destination)
+    {
+        var writer = new CoparWriter(file);
+        if (file is not CoparFile && writer.HasComments)
+        {
+            destination.Warn("CoPaR's syntax has no initial states and no text for labels, so those are kept in comments, which other tools pass over");
+        }
+
+        destination.Write(writer.Write);
+    }
 
     public FilePart ReadPart(InputText text, ReadContext context, IRanks ranks) => new CoparParts(ranks, text, context).Read();
 
     public void WritePart(IQuotientPart quotient, IJoinedText text)
     {
-        var writer = new CoparWriter(quotient.File, null, quotient.NamesOfSlots());
-        text.AddOnce(writer.WriteHeader);
-        text.Add(quotient.Kept.Length, (index, output) => writer.WriteState(quotient.Kept[index], output));
+        var starts = quotient.NumbersOfStarts();
+        var distinct = starts.Distinct().ToList();
+        var file = quotient.File.StartingAt(Array.ConvertAll(starts, distinct.IndexOf), quotient.KeepsStart);
+        int[] ownStarts = [.. distinct.Select(number => quotient.OwnStartAt(Array.IndexOf(starts, number)))];
+        new CoparWriter(file, quotient.NamesOfSlots()).Write(text, quotient.Kept, ownStarts);
     }
 }

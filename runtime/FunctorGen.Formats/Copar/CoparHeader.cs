@@ -10,6 +10,8 @@ namespace FunctorGen.Formats.Copar;
 /// <param name="Prefix">The first state's name without the digits at its end, which numbered names are expected to share.</param>
 internal sealed record CoparHeader(Functor Functor, long BodyStart, byte[] Prefix)
 {
+    public required CoparComments Comments { get; init; }
+
     public static CoparHeader Read(InputText text)
     {
         const int SmallChunk = 1024;
@@ -23,7 +25,7 @@ internal sealed record CoparHeader(Functor Functor, long BodyStart, byte[] Prefi
         var functor = ParseFunctor(Encoding.UTF8.GetString(line), lines.Offset);
         var bodyStart = lines.NextOffset;
         var next = text.Length - bodyStart > 0 ? FirstWord(text, bodyStart) : [];
-        return new(functor, bodyStart, next.AsSpan().TrimEnd("0123456789"u8).ToArray());
+        return new(functor, bodyStart, next.AsSpan().TrimEnd("0123456789"u8).ToArray()) { Comments = CoparComments.Read(text, bodyStart) };
     }
 
     private static ReadOnlySpan<byte> NextCode(LineReader lines)

@@ -37,6 +37,15 @@ internal sealed class CoparParts(IRanks ranks, InputText text, ReadContext conte
             }
         });
         Garbage.Release(file.System.WordCount);
+        if (CoparStarts.Of(file.Comments, file.System.Schema.Numbers) is { } starts)
+        {
+            var initial = Array.ConvertAll(starts.FindIn(names), state => ranks.Gather(state < 0 ? -1 : first + state).Max());
+            if (starts.AreFound(initial, text, context))
+            {
+                return new(file with { InitialWeights = starts.Weights }, codes.Count, stateIn, initial);
+            }
+        }
+
         return new(file, codes.Count, stateIn, total > 0 ? [0] : []);
     }
 

@@ -79,6 +79,7 @@ internal sealed unsafe class CoparReader
 
     public CoparFile Build() => new(_builder.Build(), _names, _injectionBase)
     {
+        Comments = _header.Comments,
         HasNames = true,
         HasFractions = _builder.Schema.Numbers.HasMetFractions,
     };
@@ -109,7 +110,27 @@ internal sealed unsafe class CoparReader
             ResolveNames(new(_names, highest));
         }
 
-        return Build();
+        return WithComments(Build());
+    }
+
+    private CoparFile WithComments(CoparFile file)
+    {
+        var comments = file.Comments;
+        var hasAllLabels = comments.Labels.Count == 0 || CoparLabels.Restore(file.System, comments);
+        if (!hasAllLabels && comments.Initial is not null)
+        {
+            _context.Warn(_text, _header.BodyStart, "these comments do not fit the labels in the file, so some are read as plain numbers");
+        }
+
+        if (CoparStarts.Of(comments, file.System.Schema.Numbers) is not { } starts)
+        {
+            return file;
+        }
+
+        var states = starts.FindIn(_names);
+        return starts.AreFound(states, _text, _context)
+            ? file with { Initial = Array.ConvertAll(states, state => (int)state), InitialWeights = starts.Weights }
+            : file;
     }
 
     private ChunkReader Chunks() => new(_text, _range.Start, _range.End, CoparSyntax.LastStatement, _context.ChunkSize) { Overlong = TryStart };

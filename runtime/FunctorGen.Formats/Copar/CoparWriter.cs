@@ -1,7 +1,9 @@
 using System.Text;
 using FunctorGen.Formats.Output;
+using FunctorGen.Formats.Parts;
 using FunctorGen.Formats.Text;
 using FunctorGen.Language;
+using FunctorGen.Numbers;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Copar;
@@ -13,13 +15,12 @@ internal sealed class CoparWriter
     private readonly Schema _schema;
     private readonly int[] _words;
     private readonly Dictionary<(int Node, int Id), byte[]> _texts = [];
-    private readonly List<string> _comments = [];
+    private readonly CoparComments _comments;
     private readonly Action<int, TextOutput> _writeName;
 
     /// <param name="file">The system.</param>
-    /// <param name="destination">Hears what only the comments keep.</param>
-    /// <param name="writeName">Writes the name of a successor, if that is not one of the file's.</param>
-    public CoparWriter(SystemFile file, Destination? destination, Action<int, TextOutput>? writeName = null)
+    /// <param name="writeName">Writes the name of a state or successor, if that is not one of the file's.</param>
+    public CoparWriter(SystemFile file, Action<int, TextOutput>? writeName = null)
     {
         (_file, _schema, _words) = (file, file.System.Schema, file.System.Words);
         if (Array.Find(_schema.Nodes, node => node.Extension is not null) is { } custom)
@@ -27,42 +28,80 @@ internal sealed class CoparWriter
             throw new ConversionException($"a file cannot name {custom.Extension!.Name}, which only this program knows");
         }
 
-        var areNames = writeName is not null || Enumerable.Range(0, file.Names.Count).All(state => file.Names.CodeOf(state) >= 0 || CoparSyntax.IsName(file.Names.Spelt[~file.Names.CodeOf(state)]));
-        _writeName = writeName ?? (areNames ? file.Names.Write : (state, output) => output.Write('s').Write(state));
-        _comments.AddRange(areNames ? [] : Enumerable.Range(0, file.Names.Count).Select(state => $"s{state} is {file.Names[state]}"));
-        if (Array.Exists(_schema.Tables, table => table is not null))
+        _comments = (file as CoparFile)?.Comments ?? new();
+        _writeName = writeName ?? LegalNames();
+        if (file is not CoparFile && Array.Exists(_schema.Tables, table => table is not null))
         {
-            for (var state = 0; state < file.System.StateCount; state++)
-            {
-                NumberLabels(new(_schema.Root, file.System.StartOf(state), 0));
-            }
-        }
-
-        if (file.Format != FileFormat.Copar)
-        {
-            _comments.Insert(0, $"Initial: {string.Join(", ", file.Initial.Select((state, i) => file.Names[state] + (file.InitialWeights is { } weights ? $" with {Numbers.NumberText.Of(_schema.Numbers, weights[i])}" : "")))}");
-        }
-
-        if (_comments.Count > 0)
-        {
-            destination?.Warn("CoPaR's syntax has no initial states and no text for labels, so those are kept in comments");
+            NumberLabels();
         }
     }
+
+    public bool HasComments => ListsInitial || _comments.Lines.Count > 0;
 
     private int InjectionBase => (_file as CoparFile)?.InjectionBase ?? 1;
 
-    public void Write(TextOutput output)
+    /// <summary>Without the comment, the first state is the initial one.</summary>
+    private bool ListsInitial => _file is CoparFile
+        ? _comments.Initial is not null || _file.Initial.Length > 1
+        : _file.Format != FileFormat.Copar || (_file.Initial is not [0] && _file.System.StateCount > 0);
+
+    public void Write(TextOutput output) => Write(new WholeText(output), [.. Enumerable.Range(0, _file.System.StateCount)], _file.Initial);
+
+    /// <param name="text">Where it goes.</param>
+    /// <param name="states">The states to write.</param>
+    /// <param name="starts">The initial states, with -1 for those that another rank writes.</param>
+    public void Write(IJoinedText text, int[] states, int[] starts)
     {
-        WriteHeader(output);
-        for (var state = 0; state < _file.System.StateCount; state++)
+        text.AddOnce(output => output.Write($"{_schema.Root}\n"));
+        if (ListsInitial)
         {
-            WriteState(state, output);
+            int[] own = [.. Enumerable.Range(0, starts.Length).Where(index => starts[index] >= 0)];
+            text.AddOnce(output => output.Write($"# {CoparComments.InitialLead}"));
+            text.Add(own.Length, (at, output) => WriteStart(own[at], starts[own[at]], output), at => own[at]);
+            text.AddOnce(output => output.Write('\n'));
+        }
+
+        text.AddOnce(output => output.WriteLines([.. _comments.Lines.Select(comment => $"# {comment}"), ""]));
+
+        // A converted system keeps its order, since its names are often its numbers.
+        var first = _file is CoparFile && starts.Length > 0 ? starts[0] : -1;
+        var others = Array.FindAll(states, state => state != first);
+        text.Add(first < 0 ? 0 : 1, (_, output) => WriteState(first, output));
+        text.Add(others.Length, (index, output) => WriteState(others[index], output));
+    }
+
+    private Action<int, TextOutput> LegalNames()
+    {
+        var names = _file.Names;
+        var codes = Enumerable.Range(0, names.Count).Select(names.CodeOf);
+        if (codes.All(code => code >= 0 || CoparSyntax.IsName(names.Spelt[~code])))
+        {
+            return names.Write;
+        }
+
+        for (var state = 0; state < names.Count; state++)
+        {
+            _comments.AddTitle($"s{state}", names[state]);
+        }
+
+        return (state, output) => output.Write('s').Write(state);
+    }
+
+    private void WriteStart(int index, int state, TextOutput output)
+    {
+        using var written = new MemoryStream();
+        var nameOutput = new TextOutput(written, bufferSize: 64);
+        _writeName(state, nameOutput);
+        nameOutput.Flush();
+        var name = Encoding.UTF8.GetString(written.ToArray());
+        output.Write(index > 0 ? ", "u8 : []).Write(_comments.Titles.GetValueOrDefault(name, name));
+        if (_file.InitialWeights is { } weights)
+        {
+            output.Write($" with {NumberText.Of(_schema.Numbers, weights[index])}");
         }
     }
 
-    public void WriteHeader(TextOutput output) => output.WriteLines([$"{_schema.Root}", .. _comments.Select(comment => $"# {comment.ReplaceLineEndings(" ")}"), ""]);
-
-    public void WriteState(int state, TextOutput output)
+    private void WriteState(int state, TextOutput output)
     {
         _writeName(state, output);
         Write(_schema.Root, _file.System.StartOf(state), output.Write(": "u8));
@@ -70,16 +109,23 @@ internal sealed class CoparWriter
     }
 
     /// <summary>Gives each label that is no number the next free number, in the order of first use.</summary>
-    private void NumberLabels(Piece piece)
+    private void NumberLabels()
     {
-        if (_schema.Tables[piece.Node.Index] is not null && _words[piece.At] is var id && _texts.TryAdd((piece.Node.Index, id), Encoding.ASCII.GetBytes(FormattableString.Invariant($"{_texts.Count}"))))
+        _file.System.VisitConstants((node, at) =>
         {
-            _comments.Add($"{_schema.MemberNames[piece.Node.Index] ?? "label"} {_texts.Count - 1} is {_schema.Show(piece.Node, id)}");
-        }
+            var id = _words[at];
+            if (_schema.Tables[node.Index] is not null && !_texts.ContainsKey((node.Index, id)))
+            {
+                _texts[(node.Index, id)] = Encoding.ASCII.GetBytes(FormattableString.Invariant($"{_comments.Labels.Count}"));
+                _comments.AddLabel(_schema.MemberNames[node.Index] ?? "label", _schema.Show(node, id));
+            }
+        });
 
-        foreach (var part in piece.Node.Children.Length == 0 ? [] : _file.System.PartsOf(piece.Node, piece.At))
+        var places = CoparLabels.PlacesOf(_schema);
+        int[] plain = [.. Enumerable.Range(1, places.Length).Where(place => _schema.Tables[places[place - 1].Index] is null)];
+        if (plain.Length > 0 && _comments.Labels.Count > 0)
         {
-            NumberLabels(part);
+            _comments.AddPlainPlaces(plain);
         }
     }
 
@@ -127,14 +173,22 @@ internal sealed class CoparWriter
         {
             output.Write(id);
         }
+        else if (_schema.Tables[node.Index] is CoparLabels)
+        {
+            output.Write(~id);
+        }
         else if (_texts.TryGetValue((node.Index, id), out var text))
         {
             output.Write(text);
         }
         else
         {
-            output.Write(text = Encoding.UTF8.GetBytes(node.Names?[id] ?? _schema.Show(node, id)));
-            _ = _texts.Count < MostKept && _texts.TryAdd((node.Index, id), text);
+            text = Encoding.UTF8.GetBytes(node.Names?[id] ?? _schema.Show(node, id));
+            output.Write(text);
+            if (_texts.Count < MostKept)
+            {
+                _texts[(node.Index, id)] = text;
+            }
         }
     }
 }

@@ -60,9 +60,24 @@ internal sealed class StateNames(byte[] prefix)
     /// <summary>The state of a name, or -1. It takes linear time, and serves the few names of a command line.</summary>
     public int Find(string name)
     {
+        if (CodeOf(name) is not { } code)
+        {
+            return -1;
+        }
+
+        return _codes?.Span.IndexOf(code) ?? (code >= _first && code - _first < Count ? code - _first : -1);
+    }
+
+    /// <summary>Null for a name that is neither numbered nor in the table.</summary>
+    public int? CodeOf(string name)
+    {
         var text = Encoding.UTF8.GetBytes(name);
-        int? code = Spelt.Find(text) is >= 0 and var index ? ~index : NumberOf(text) is >= 0 and var number ? number : null;
-        return code is not { } known ? -1 : _codes?.Span.IndexOf(known) ?? (known >= _first && known - _first < Count ? known - _first : -1);
+        if (Spelt.Find(text) is >= 0 and var index)
+        {
+            return ~index;
+        }
+
+        return NumberOf(text) is >= 0 and var number ? number : null;
     }
 
     /// <summary>The names of some of the states, as those of a new system.</summary>

@@ -1,3 +1,4 @@
+using FunctorGen.Kernels;
 using FunctorGen.Numbers;
 using FunctorGen.Pictures;
 using FunctorGen.Quotients;
@@ -32,6 +33,14 @@ internal record SystemFile(FileFormat Format, EncodedSystem System, StateNames N
 
     /// <summary>Why it cannot be compared with any other file, or null if it can.</summary>
     public virtual string? WhyIncomparable => null;
+
+    /// <summary>The number of transitions, as the format's own tools count them.</summary>
+    public virtual long TransitionCount => System.CountSuccessors();
+
+    public virtual IEnumerable<Distinction> Distinctions => [];
+
+    /// <summary>For this file's system, or for one that joins it with another. Null if a formula says all.</summary>
+    public virtual INarrator? NarratorFor(EncodedSystem system) => null;
 
     /// <summary>Whether it means something else than another file even if their functors agree.</summary>
     public virtual bool ClashesWith(SystemFile other) => false;

@@ -15,60 +15,128 @@ internal sealed class Translation(EncodedSystem source, SystemBuilder target, Fu
     private readonly Dictionary<(int Node, int Id), int> _ids = [];
     private readonly int _offset = target.StateCount;
 
+    /// <summary>Whether a label goes by the number that stands for it in the file, if one does.</summary>
+    public bool TakesNumerals { get; init; }
+
     /// <summary>Whether values of one functor can be read as values of another, if their constants allow.</summary>
     public static bool Fits(Functor from, Functor to) =>
-        (from.IsConstant ? to.IsConstant : from.IsCollection ? from.Basic == to.Basic : from.Kind == to.Kind && from.Size == to.Size)
-        && from.Children.Length == to.Children.Length && from.Children.Zip(to.Children).All(pair => Fits(pair.First, pair.Second));
+        HasKindOf(from, to) && from.Children.Length == to.Children.Length && from.Children.Zip(to.Children).All(pair => Fits(pair.First, pair.Second));
 
     /// <param name="from">The source's functor, or its last factor if the words before that are to be left out.</param>
     /// <exception cref="NumberException">A constant or weight has no counterpart.</exception>
     public void AppendAll(Functor from)
     {
+        var skipped = from == source.Schema.Root ? 0 : 1;
         for (var state = 0; state < source.StateCount; state++)
         {
-            Append(new(from, source.StartOf(state) + (from == source.Schema.Root ? 0 : 1), 0), target.Schema.Root);
+            Append(from, target.Schema.Root, source.StartOf(state) + skipped);
             target.EndState();
         }
     }
 
-    public int IdOf(Functor from, Functor to, int id)
+    private static bool HasKindOf(Functor from, Functor to)
     {
-        if (!_ids.TryGetValue((from.Index, id), out var translated))
+        if (from.IsConstant)
         {
-            var text = source.Schema.Show(from, id);
-            _ids[(from.Index, id)] = translated = to.Kind is FunctorKind.Finite or FunctorKind.Exponent
-                ? ValueOf(to, text)
-                : (to.Kind == FunctorKind.Number ? labelOf(to, text) : null) ?? _numbers.Read(to, Encoding.UTF8.GetBytes(text)).Id;
+            return to.IsConstant;
+        }
+
+        return from.IsCollection ? from.Basic == to.Basic : from.Kind == to.Kind && from.Size == to.Size;
+    }
+
+    private int IdOf(Functor from, Functor to, int id)
+    {
+        var key = (from.Index, id);
+        if (!_ids.TryGetValue(key, out var translated))
+        {
+            _ids[key] = translated = Translate(from, to, id);
         }
 
         return translated;
     }
 
-    private int ValueOf(Functor set, string text)
+    private int Translate(Functor from, Functor to, int id)
     {
-        int Find(string[]? names, StringComparison comparison) => Array.FindIndex(names ?? [], name => name.Equals(text, comparison));
-        var value = Find(set.Names, StringComparison.Ordinal) is >= 0 and var exact ? exact
-            : Find(target.Schema.ValueNames[set.Index], StringComparison.OrdinalIgnoreCase) is >= 0 and var named && target.Schema.ValueNames[set.Index] != set.Names ? named
-            : set.Names is null && int.TryParse(text, out var number) ? number
-            : -1;
-        return (uint)value < (uint)set.Size ? value : throw new NumberException($"'{text}' is not in {FunctorPrinter.Letters(set)}");
+        var numeral = TakesNumerals && id < 0 ? source.Schema.Tables[from.Index]?.NumeralOf(id) : null;
+        var text = numeral ?? source.Schema.Show(from, id);
+        if (to.Kind is FunctorKind.Finite or FunctorKind.Exponent)
+        {
+            return ValueOf(to, text) ?? throw new NumberException($"'{text}' is not in {FunctorPrinter.Letters(to)}");
+        }
+
+        if (to.Kind == FunctorKind.Number && labelOf(to, text) is { } label)
+        {
+            return label;
+        }
+
+        return _numbers.Read(to, Encoding.UTF8.GetBytes(text)).Id;
     }
 
-    private void Append(Piece piece, Functor to)
+    private int? ValueOf(Functor set, string text)
     {
-        var (from, word) = (piece.Node, source.Words[piece.At]);
-        if (from.Children.Length == 0)
+        var shownNames = target.Schema.ValueNames[set.Index];
+        var value = Array.IndexOf(set.Names ?? [], text);
+        if (value < 0 && shownNames != set.Names)
         {
-            target.Words.Add(from.IsConstant ? IdOf(from, to, word) : word + _offset);
-            return;
+            value = Array.FindIndex(shownNames ?? [], name => name.Equals(text, StringComparison.OrdinalIgnoreCase));
         }
 
-        target.Words.Add(from.Kind is FunctorKind.Product or FunctorKind.Exponent ? [] : [word]);
-        var parts = source.PartsOf(from, piece.At).Index();
-        foreach (var (index, part) in from.Kind == FunctorKind.Exponent && from.Names is not null && to.Names is not null ? parts.OrderBy(letter => IdOf(from, to, letter.Index)) : parts)
+        if (value < 0 && set.Names is null && int.TryParse(text, out var number))
         {
-            Append(part, to.Children[from.Kind == FunctorKind.Product ? index : from.Kind == FunctorKind.Sum ? word : 0]);
-            target.Words.Add(from.HasLabels ? [IdOf(from, to, part.Label)] : []);
+            value = number;
         }
+
+        return (uint)value < (uint)set.Size ? value : null;
+    }
+
+    /// <summary>Appends the value at a position, and returns the position after it.</summary>
+    private int Append(Functor from, Functor to, int at)
+    {
+        var word = source.Words[at];
+        switch (from.Kind)
+        {
+            case FunctorKind.State:
+                target.Words.Add(word + _offset);
+                return at + 1;
+            case FunctorKind.Number or FunctorKind.Finite:
+                target.Words.Add(IdOf(from, to, word));
+                return at + 1;
+            case FunctorKind.Sum:
+                target.Words.Add(word);
+                return Append(from.Children[word], to.Children[word], at + 1);
+            case FunctorKind.Product:
+                for (var index = 0; index < from.Children.Length; index++)
+                {
+                    at = Append(from.Children[index], to.Children[index], at);
+                }
+
+                return at;
+            case FunctorKind.Exponent when from.Names is not null && to.Names is not null:
+                foreach (var (_, part) in source.PartsOf(from, at).Index().OrderBy(letter => IdOf(from, to, letter.Index)))
+                {
+                    Append(from.Element, to.Element, part.At);
+                }
+
+                return source.EndOf(from, at);
+            case FunctorKind.Exponent:
+                return AppendElements(from, to, at, from.Size);
+            default:
+                target.Words.Add(word);
+                return AppendElements(from, to, at + 1, word);
+        }
+    }
+
+    private int AppendElements(Functor from, Functor to, int at, int count)
+    {
+        for (; count > 0; count--)
+        {
+            at = Append(from.Element, to.Element, at);
+            if (from.HasLabels)
+            {
+                target.Words.Add(IdOf(from, to, source.Words[at++]));
+            }
+        }
+
+        return at;
     }
 }

@@ -49,6 +49,10 @@ internal sealed class MarkovConversion
         };
     }
 
+    /// <summary>A Markov model again, after it was joined with another.</summary>
+    public static MarkovSystem Restored(EncodedSystem joined) =>
+        joined.Schema.Tables[1] is Observations ? new(joined) : new MarkovConversion(joined).Convert(joined.Schema.Root.Children[1]);
+
     private static bool HasObservationTexts(EncodedSystem system) => system.Schema.MemberNames is [_, "labels", ..];
 
     private static MarkovKind? KindOf(Functor moves)

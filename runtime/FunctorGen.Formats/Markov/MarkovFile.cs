@@ -31,6 +31,28 @@ internal sealed record MarkovFile(FileFormat Format, EncodedSystem System, int[]
         _ => "an MDP",
     };
 
+    public override long TransitionCount => Model.Count().Steps;
+
+    public override IEnumerable<Distinction> Distinctions
+    {
+        get
+        {
+            var table = Model.Observations;
+            if (table.Actions.All.Count > 0)
+            {
+                yield return new("Actions", "--ignore-actions", system => Without(system, FactKind.Action));
+            }
+
+            if (table.Rewards.Count > 0)
+            {
+                yield return new("Rewards", "--ignore-rewards", system => Without(system, FactKind.Reward));
+            }
+        }
+    }
+
+    public override INarrator NarratorFor(EncodedSystem system) =>
+        new MarkovNarrator(MarkovConversion.Restored(system), ModelKind == MarkovKind.Ctmc ? "rate" : "probability");
+
     public MarkovFile With(MarkovSystem model) => this with { System = model.Encoded };
 
     public override bool ClashesWith(SystemFile other) => IsKindStated && other is MarkovFile { IsKindStated: true } && Kind != other.Kind;
@@ -38,4 +60,13 @@ internal sealed record MarkovFile(FileFormat Format, EncodedSystem System, int[]
     public override SystemFile Widened() => With(Rewarding.OnSteps(Model));
 
     protected override SystemFile Reduced(Quotient quotient, Func<int, int> image) => this with { Valuations = Valuations?.Of(quotient.Sources) };
+
+    private EncodedSystem Without(EncodedSystem system, FactKind kind)
+    {
+        var table = Model.Observations;
+        int[] stripped = [.. Enumerable.Range(0, table.Count).Select(index => table.Without(~index, kind))];
+        var copy = new EncodedSystem(system.Schema, system.Words[..system.WordCount], system.Starts, system.StateCount, system.LongestState);
+        copy.VisitConstants((_, at) => copy.Words[at] = stripped[~copy.Words[at]]);
+        return copy;
+    }
 }

@@ -25,6 +25,9 @@ internal interface IQuotientPart
     /// <summary>The numbers in the whole quotient of the initial states, which may repeat.</summary>
     long[] NumbersOfStarts();
 
+    /// <summary>This rank's state that is the initial one at an index, or -1 if that is another rank's. Not collective.</summary>
+    int OwnStartAt(int index);
+
     /// <summary>Gives a writer of the name of the state in a slot.</summary>
     Action<int, TextOutput> NamesOfSlots();
 }

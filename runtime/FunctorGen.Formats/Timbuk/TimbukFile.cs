@@ -19,6 +19,20 @@ internal sealed record TimbukFile(EncodedSystem System, StateNames Names, int[] 
 
     public override string Kind => "a tree automaton";
 
+    public override long TransitionCount
+    {
+        get
+        {
+            long count = 0;
+            foreach (var _ in Rules)
+            {
+                count++;
+            }
+
+            return count;
+        }
+    }
+
     public override string? WhyNoReach =>
         IsForward ? "--from and --reachable follow the rules backward from a state, so they do not go with --forward" : null;
 

@@ -56,6 +56,8 @@ internal sealed class QuotientPart : IQuotientPart
 
     public long[] NumbersOfStarts() => NumbersOf(_starts.Length, index => _starts[index]);
 
+    public int OwnStartAt(int index) => _quotient.Blocks.IsOwn(_starts[index]) ? (int)(_starts[index] - _quotient.Blocks.First) : -1;
+
     public Action<int, TextOutput> NamesOfSlots()
     {
         var firsts = _quotient.Local.Sources;

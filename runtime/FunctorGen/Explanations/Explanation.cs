@@ -48,11 +48,13 @@ public sealed class Explanation
     /// The explanation in the members of the C# type, or in words for a file, cut short if it would flood a terminal.
     /// A bare set of transitions gets Hennessy-Milner logic as mCRL2 writes it.
     /// </summary>
-    public override string ToString()
+    public override string ToString() => Abridged().Text;
+
+    internal (string Text, bool IsCut) Abridged(int? mostCharacters = null)
     {
-        var length = 0;
-        var text = string.Concat(Pieces(MostLetters).TakeWhile(piece => (length += piece.Length) - piece.Length <= MostCharacters));
-        return text.Length <= MostCharacters ? text : $"{text[..MostCharacters]}… (cut short; the depth is {Depth})";
+        var (most, length) = (mostCharacters ?? MostCharacters, 0);
+        var text = string.Concat(Pieces(MostLetters).TakeWhile(piece => (length += piece.Length) - piece.Length <= most));
+        return text.Length <= most ? (text, Word?.Count > MostLetters) : ($"{text[..most]}… (cut short; the depth is {Depth})", true);
     }
 
     private IEnumerable<string> Pieces(int mostLetters)

@@ -16,6 +16,16 @@ internal static unsafe class SystemWalks
         }
     }
 
+    public static long CountSuccessors(this EncodedSystem system)
+    {
+        fixed (int* words = system.Words)
+        {
+            var census = new CensusWalker(words, null, new int[system.Schema.Nodes.Length]);
+            WalkAll(system, ref census);
+            return census.Successors;
+        }
+    }
+
     /// <summary>Hands every successor to a sink, which may change it.</summary>
     public static void VisitSuccessors<TSink>(this EncodedSystem system, TSink sink, int? stateCount = null)
         where TSink : struct, ISuccessorSink

@@ -10,6 +10,9 @@ internal abstract class ValueTable
     public abstract Array Values { get; }
 
     public abstract string Show(int id);
+
+    /// <summary>The number that stands for a label in a file, if one does.</summary>
+    public virtual string? NumeralOf(int id) => null;
 }
 
 /// <inheritdoc/>

@@ -50,11 +50,12 @@ public sealed class DistributedTests : IDisposable
                 $"des (3,{edges.Length},12)\n{string.Concat(edges.Select(edge => $"({edge.Item1},l{edge.Item2},{(edge.Item4 < 2 ? $"{edge.Item4} 1/3 " : "")}{edge.Item3})\n"))}"),
             Copar.Lines("2 x X", 300, state => $"({(state % 150 == 0 ? 1 : 0)}, s{(state + 1) % 300})"),
             Example.All["probabilistic"].Files[0].Text,
+            Copar.Lines("P(N x X)\n# Initial: s17 with 0.25, s3 with 0.75\n# action 0 is go", 20, state => state == 0 ? "{}" : $"{{(0, s{state - 1})}}"),
             .. BadFiles,
         ];
         var paths = texts.Select((text, i) => _folder.Write($"{i}", text)).Append(_folder["legacy"]).Append(_folder["missing"]).ToList();
         File.WriteAllBytes(_folder["legacy"], System.Text.Encoding.Latin1.GetBytes(Copar.Lines("P X", 20, _ => "{}") + "é: {s1}\n"));
-        string[][] commands = [.. paths.SelectMany(path => (string[][])[["refine", path], ["minimize", path], ["minimize", path, "--reachable", "--map", "-"]]), ["minimize", paths[60], "--from", "7"]];
+        string[][] commands = [.. paths.SelectMany(path => (string[][])[["refine", path], ["minimize", path], ["minimize", path, "--reachable", "--map", "-"]]), ["minimize", paths[60], "--from", "7"], ["minimize", paths[80], "--from", "s77"]];
         var runs = Results<ToolRun[]>(ranks, "commands", _folder.Write("commands", JsonSerializer.Serialize(commands.Select(command => command.Append("--distributed")))));
         Assert.All(commands, (command, i) =>
         {
@@ -82,6 +83,11 @@ public sealed class DistributedTests : IDisposable
         Assert.Equal(result["expected"], result["found"]);
         Assert.StartsWith("NotSupportedException: Dated", result["refused"][0]);
     });
+
+    [MpiTheory]
+    [InlineData(2)]
+    public void Faults_of_the_processor_stay_exceptions(int ranks) =>
+        Assert.All(Results<string[]>(ranks, "faults"), caught => Assert.Equal(["NullReferenceException", "DivideByZeroException"], caught));
 
     [MpiTheory]
     [InlineData(3)]
