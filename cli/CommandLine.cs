@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Invocation;
 using FunctorGen.Formats;
 using FunctorGen.Tool.Commands;
 
@@ -25,14 +24,14 @@ internal static class CommandLine
 
         // A file's name may start with @, which must not make it a list of further arguments.
         var given = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-        if (given.Action is ParseErrorAction)
+        if (Advice.MistakeIn(given) is { } mistake)
         {
-            var error = arguments.Contains(options.Distributed.Name) && DistributedJob.IsOtherRank ? TextWriter.Null : terminal.Error;
-            var mistake = given.UnmatchedTokens is [var unknown, ..]
-                ? $"'{unknown}' is no command, option or argument here."
-                : given.Errors[0].Message;
-            error.WriteLine($"functorgen: {mistake}");
-            error.WriteLine("Try 'functorgen --help'.");
+            if (!arguments.Contains(options.Distributed.Name) || !DistributedJob.IsOtherRank)
+            {
+                terminal.Say($"functorgen: {mistake}");
+                terminal.Say("Try 'functorgen --help'.");
+            }
+
             return ExitStatus.Error;
         }
 
@@ -47,7 +46,7 @@ internal static class CommandLine
         }
         catch (Exception failure)
         {
-            terminal.Error.WriteLine(Describe(failure));
+            terminal.Say(Describe(failure));
             return ExitStatus.Error;
         }
     }

@@ -58,7 +58,7 @@ internal sealed class DistributedJob(Job job, JobOptions options, ParseResult gi
         catch (Exception failure) when (failure is not ModelFileException)
         {
             // The other ranks know nothing of it, and may be waiting for this one.
-            terminal.Error.WriteLine($"rank {ranks.Rank}: {CommandLine.Describe(failure)}");
+            terminal.Say($"rank {ranks.Rank}: {CommandLine.Describe(failure)}");
             ranks.Abort(ExitStatus.Error);
             throw;
         }
@@ -67,7 +67,7 @@ internal sealed class DistributedJob(Job job, JobOptions options, ParseResult gi
         if (ranks.Rank == 0)
         {
             job.WriteMap(output => map!.CopyTo(output));
-            job.Output().Write(text.CopyTo);
+            job.Output(isForReading: given.CommandResult.Command.Name == "refine").Write(text.CopyTo);
             job.Finish(() => statistics);
         }
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using FunctorGen.Formats;
+using FunctorGen.Formats.Files;
 using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Text;
 using FunctorGen.Kernels;
@@ -16,7 +17,10 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
     private readonly ProgressLine _progress = new(terminal);
     private readonly OutputFiles _files = new(terminal.Interruption);
     private readonly HashSet<string> _said = [];
+    private readonly long _start = Stopwatch.GetTimestamp();
     private TimeSpan _parseTime;
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_start);
 
     public ReadOptions ForReading => options.ForReading(given) with
     {
@@ -55,14 +59,31 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
     }
 
     /// <summary>Where the command's result goes. A file appears only when the job is finished.</summary>
-    public Destination Output() => Output(given.GetValue(options.Output));
+    /// <param name="isForReading">Whether it is for a person. A system is for other tools, and is written as it is unless a terminal shows it.</param>
+    public Destination Output(bool isForReading)
+    {
+        var path = given.GetValue(options.Output);
+        if (path is not (null or "-") && !isForReading && given.GetValue(options.To) is null)
+        {
+            WarnOfExtension(path, "so it gets the input's format; --to chooses another");
+        }
+        else if (path is not null && Path.GetExtension(path).ToLowerInvariant() is ".svg" or ".png" or ".pdf")
+        {
+            WarnOfExtension(path, "so it gets text");
+        }
+
+        return Output(path, isForReading);
+    }
+
+    /// <summary>Gives the output files their names.</summary>
+    public void Commit() => _files.Commit();
 
     /// <summary>Writes the map of the blocks, if one was asked for.</summary>
     public void WriteMap(Action<TextOutput> write)
     {
         if (given.GetValue(options.Map) is { } path)
         {
-            Output(path).Write(write);
+            Output(path, isForReading: false).Write(write);
         }
     }
 
@@ -92,13 +113,30 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
         _files.Dispose();
     }
 
-    private Destination Output(string? path)
+    private void WarnOfExtension(string path, string consequence)
+    {
+        var extension = Path.GetExtension(FileNames.Uncompressed(path));
+        if (extension.Length > 0 && FormatList.OfPath(path) is null)
+        {
+            var isImage = extension.ToLowerInvariant() is ".svg" or ".png" or ".pdf";
+            var hint = isImage ? $". For a picture, write a .dot file and run Graphviz's dot -T{extension[1..]} on it" : "";
+            Say($"{path}: warning: {extension} is no format of this tool, {consequence}{hint}");
+        }
+    }
+
+    private Destination Output(string? path, bool isForReading)
     {
         _progress.Clear();
         var writing = options.ForWriting(given) with { Notify = Say, CancellationToken = terminal.Interruption };
         if (path is null or "-")
         {
-            return Destination.OfStream(StandardOutput, terminal.Output, writing);
+            var stream = isForReading || terminal.ShowsOutput() ? new VisibleStream(terminal.Output) : terminal.Output;
+            return Destination.OfStream(StandardOutput, stream, writing);
+        }
+
+        if (path is ['-', _, ..])
+        {
+            Say($"functorgen: warning: the output goes to a file named '{path}'; if that is an option, the file's name before it is missing");
         }
 
         terminal.CatchSignals();
@@ -111,7 +149,7 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
         if (_said.Add(message))
         {
             _progress.Clear();
-            terminal.Error.WriteLine(message);
+            terminal.Say(message);
         }
     }
 }

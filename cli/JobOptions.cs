@@ -20,6 +20,11 @@ internal sealed class JobOptions
 
     public Option<FileFormat?> To { get; } = OneOf("--to", "The format to write, whatever the extension.", FormatList.All);
 
+    public Option<bool> Exact { get; } = new("--exact")
+    {
+        Description = "PRISM and Storm: write fractions such as 1/3, which only their exact modes read, instead of rounding.",
+    };
+
     public Option<string> Map { get; } = new("--map") { Description = "Write each state's block as CSV.", HelpName = "FILE" };
 
     public Option<FileFormat?> Format { get; } = OneOf(
@@ -84,7 +89,7 @@ internal sealed class JobOptions
         MaxDegreeOfParallelism = given.GetValue(Threads) ?? -1,
     };
 
-    public WriteOptions ForWriting(ParseResult given) => new() { Format = given.GetValue(To) };
+    public WriteOptions ForWriting(ParseResult given) => new() { Format = given.GetValue(To), Exact = given.GetValue(Exact) };
 
     private static Option<FileFormat?> OneOf(string name, string description, IEnumerable<IFormat> formats) =>
         OptionValues.OneOf(name, description, formats.Select(format => (format.Name, (FileFormat?)format.Id)));

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using FunctorGen.Memory;
 
 namespace FunctorGen.Tool;
 
@@ -20,13 +21,22 @@ internal sealed class Terminal(Func<Stream> input, Func<Stream> output, Func<Tex
     /// <summary>Whether standard error is a terminal.</summary>
     public bool IsInteractive { get; } = isInteractive;
 
+    /// <summary>Whether standard output is a terminal.</summary>
+    public Func<bool> ShowsOutput { get; init; } = () => false;
+
     public CancellationToken Interruption => _interruption.Token;
 
     public static Terminal OfProcess() => new(
         Console.OpenStandardInput,
         Console.OpenStandardOutput,
         () => OperatingSystem.IsWindows() ? Console.Error : new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true },
-        !Console.IsErrorRedirected);
+        !Console.IsErrorRedirected)
+    {
+        ShowsOutput = () => !Console.IsOutputRedirected,
+    };
+
+    /// <summary>Writes a message, which may quote a file, to standard error.</summary>
+    public void Say(string message) => Error.WriteLine(VisibleText.Of(message));
 
     public void Interrupt() => _interruption.Cancel();
 

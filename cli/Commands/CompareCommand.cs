@@ -19,8 +19,13 @@ internal static class CompareCommand
         {
             using var job = new Job(options, given, terminal);
             var comparison = Compare(job, job.Open(given.GetRequiredValue(options.File)), given.GetRequiredValue(operands));
-            string[] lines = [.. comparison.Lines(given.GetValue(full))];
-            job.Output().Write(output => output.WriteLines(lines));
+            string[] lines = [.. comparison.Lines(given.GetValue(full), "--full prints all of it.")];
+            foreach (var note in comparison.Notes)
+            {
+                terminal.Say(note);
+            }
+
+            job.Output(isForReading: true).Write(output => output.WriteLines(lines));
             job.Finish(comparison.Refinement);
             return comparison.AreEquivalent ? ExitStatus.Success : ExitStatus.NotEquivalent;
         });

@@ -20,7 +20,7 @@ internal sealed class MinimizeCommand(JobOptions options, Terminal terminal)
     {
         var command = new Command("minimize", "Write the quotient, with one state for each block.")
         {
-            options.File, options.Output, options.To, _from, _reachable, options.Map, options.Distributed,
+            options.File, options.Output, options.To, options.Exact, _from, _reachable, options.Map, options.Distributed,
         };
         options.AddTo(command);
         command.SetAction(given =>
@@ -38,7 +38,17 @@ internal sealed class MinimizeCommand(JobOptions options, Terminal terminal)
         var minimization = space.Minimize(job.ForMinimizing);
         var quotient = minimization.QuotientFrom(roots, out var imageOf);
         job.WriteMap(output => BlockMap.Write(space.File.Names, imageOf, output));
-        quotient.WriteTo(job.Output());
+        quotient.WriteTo(job.Output(isForReading: false));
+        job.Commit();
+        if (terminal.IsInteractive)
+        {
+            var sizes = Summary.Sizes(space.File, quotient.File, job.Elapsed);
+            foreach (var line in Summary.Hints(quotient.File, job.ForMinimizing).Append(sizes))
+            {
+                terminal.Say(line);
+            }
+        }
+
         job.Finish(minimization.Refinement);
         return ExitStatus.Success;
     }

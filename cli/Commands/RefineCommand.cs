@@ -38,11 +38,11 @@ internal sealed class RefineCommand(JobOptions options, Terminal terminal)
         job.WriteMap(output => BlockMap.Write(space.File.Names, minimization.BlockOf, output));
         if (picture is null)
         {
-            job.Output().Write(output => BlockListing.Write(space.File.Names, minimization.Refinement.Partition, output));
+            job.Output(isForReading: true).Write(output => BlockListing.Write(space.File.Names, minimization.Refinement.Partition, output));
         }
         else
         {
-            minimization.Draw(job.Output());
+            minimization.Draw(job.Output(isForReading: false));
         }
 
         job.Finish(minimization.Refinement);
