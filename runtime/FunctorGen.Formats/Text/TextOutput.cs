@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace FunctorGen.Formats.Text;
@@ -9,7 +10,20 @@ internal sealed class TextOutput(Stream stream, int bufferSize = 1 << 16, Cancel
     private readonly byte[] _buffer = GC.AllocateUninitializedArray<byte>(bufferSize);
     private int _length;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TextOutput Write(ReadOnlySpan<byte> text)
+    {
+        if (text.Length > _buffer.Length - _length)
+        {
+            return WriteLong(text);
+        }
+
+        text.CopyTo(_buffer.AsSpan(_length));
+        _length += text.Length;
+        return this;
+    }
+
+    private TextOutput WriteLong(ReadOnlySpan<byte> text)
     {
         while (text.Length > _buffer.Length - _length)
         {

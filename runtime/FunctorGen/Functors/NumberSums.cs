@@ -17,6 +17,10 @@ public struct NumberSums : IBasicFunctor
 
     readonly bool IBasicFunctor.HasLabels => true;
 
+    /// <summary>The hash of a single element of weight 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static ulong HashOfOne(ulong key, HashScratch scratch) => scratch.Attempt.Field.Reduce(0, key);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void IBasicFunctor.BeginHash(int node, int count, HashScratch scratch)
     {

@@ -52,6 +52,17 @@ internal unsafe struct SignatureWalker(int* cursor, int* blocks, HashScratch scr
         where TElement : struct, IShape
     {
         var count = *Cursor++;
+
+        // Most choices of a real MDP have one sure successor.
+        if (typeof(TFunctor) == typeof(NumberSums) && typeof(TElement) == typeof(StateShape) && count == 1 && Cursor[1] == 1)
+        {
+            var only = new SignatureWalker(Cursor, blocks, scratch);
+            only.State();
+            Cursor += 2;
+            _hash = Hashing.Step(_hash, NumberSums.HashOfOne(only.Key, scratch));
+            return;
+        }
+
         var functor = default(TFunctor);
         functor.BeginHash(node, count, scratch);
         for (; count > 0; count--)

@@ -64,11 +64,12 @@ internal sealed class SystemBuilder
     {
         // A small sample may be a few outsized states, so it is trusted only so far.
         const int MostGrowth = 256;
-        const double Margin = 1.25;
         var expected = Math.Min(list.Count / shareDone, (double)MostGrowth * list.Count);
         if (expected > list.Items.Length)
         {
-            list.Reserve((long)(expected * Margin));
+            // Spare room is never touched, but it counts against a container's limit on the heap.
+            const int MostSpare = 1 << 26;
+            list.Reserve((long)(expected + Math.Max(expected / 4, Math.Min(expected, MostSpare))));
         }
     }
 }
