@@ -1,5 +1,5 @@
-using FunctorGen.Explanations;
 using FunctorGen.Formats.Comparing;
+using FunctorGen.Reductions;
 
 namespace FunctorGen.Formats;
 
@@ -30,7 +30,11 @@ public sealed class Comparison
 
     internal Refinement Refinement { get; }
 
-    private INarrator? Narrator => field ??= _sides.Origin.NarratorFor(_sides.System);
+    /// <summary>Null if there are no two states to tell apart, or if they differ in a way that only their equivalence can put.</summary>
+    private Contrast? Contrast =>
+        field ??= _mismatch is { Rival: { } rival } ? Refinement.Reduction.ContrastOf(_mismatch.State, rival, _sides.NameOf) : null;
+
+    private INarrator? Narrator => field ??= Contrast is { } contrast ? _sides.Origin.NarratorFor(contrast.System) : null;
 
     private CancellationToken Cancellation => Refinement.Run.Team.Cancellation;
 
@@ -70,23 +74,26 @@ public sealed class Comparison
         }
 
         List<string> lines = _mismatch.Reason is { } reason ? [reason] : [];
-        if (Narrator is { } narrator && _mismatch.Rival is { } rival)
+        if (Narrator is not { } narrator || Contrast is not { } contrast)
         {
-            lines.AddRange(narrator.PathToDifference(_mismatch.State, rival, ShortNameOf, Cancellation));
+            return lines;
         }
 
+        var nameOf = _sides.Files is null ? state => $"state {contrast.NameOf(state)}" : contrast.NameOf;
+        lines.AddRange(contrast.Preface is { } preface ? [preface] : []);
+        lines.AddRange(narrator.PathToDifference(contrast.First, contrast.Second, nameOf, Cancellation));
         if (_sides.Files is var (first, second, boundary))
         {
-            lines.AddRange(Narrator?.OneSided(boundary, first, second) ?? []);
+            var ofBothFiles = contrast.System == _sides.System ? narrator : _sides.Origin.NarratorFor(_sides.System)!;
+            lines.AddRange(ofBothFiles.OneSided(boundary, first, second));
         }
 
         return lines;
     }
 
-    private string ShortNameOf(int state) => _sides.Files is null ? $"state {_sides.NameOf(state)}" : _sides.NameOf(state);
-
-    private Explanation Explain(int first, int second) =>
-        Explainer.Explain(Narrator?.Readable ?? _sides.System, first, second, _sides.NameOf, Cancellation);
+    private Explanation Explain(int first, int second) => Narrator is { } narrator
+        ? (Contrast! with { System = narrator.Readable, Preface = null }).Explain(Cancellation)
+        : Refinement.Reduction.Explain(first, second, _sides.NameOf, Cancellation);
 
     private static string InFull(Explanation explanation)
     {

@@ -20,7 +20,13 @@ internal static class FileReading
             options.Notify?.Invoke($"{text.Name}: warning: {warning}");
         }
 
-        return text.Parse(() => format.Read(text, context), options.Notify);
+        var file = text.Parse(() => format.Read(text, context), options.Notify);
+        if (options.Hidden is { Count: > 0 } hidden)
+        {
+            Hiding.Apply(file, hidden, warning => options.Notify?.Invoke($"{text.Name}: warning: {warning}"));
+        }
+
+        return file;
     }
 
     /// <summary>The content decides where it is clear, and else the extension.</summary>

@@ -1,19 +1,31 @@
 using System.Diagnostics;
 using FunctorGen.Engine;
+using FunctorGen.Reductions;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Formats;
 
 /// <summary>One run of the engine on the system of a file, and what it took.</summary>
-internal sealed record Refinement(EncodedSystem System, Partition Partition, RunSettings Run, TimeSpan Time)
+internal sealed record Refinement(Reduction Reduction, RunSettings Run, TimeSpan Time)
 {
-    public static Refinement Of(EncodedSystem system, MinimizeOptions options)
+    public EncodedSystem System => Reduction.System;
+
+    public Partition Partition => Reduction.Partition;
+
+    /// <exception cref="ModelFileException">The equivalence is not for such a system.</exception>
+    public static Refinement Of(EncodedSystem system, Semantics semantics, MinimizeOptions options, string name)
     {
         var start = Stopwatch.GetTimestamp();
         using var team = new Team(options.MaxDegreeOfParallelism, options.CancellationToken);
         var run = new RunSettings(team, options.Algorithm, options.Progress);
-        var partition = UsualShapes.RefinerFor(system.Schema).Refine(system, run);
-        return new(system, partition, run, Stopwatch.GetElapsedTime(start));
+        try
+        {
+            var reduction = Reduction.Of(system, semantics, UsualShapes.RefinerFor(system.Schema), run);
+            return new(reduction, run, Stopwatch.GetElapsedTime(start));
+        }
+        catch (InvalidSystemException misfit)
+        {
+            throw new ModelFileException($"{name}: {misfit.Message}", misfit);
+        }
     }
-
 }

@@ -2,6 +2,8 @@ using FunctorGen.Engine;
 using FunctorGen.Formats.Comparing;
 using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Text;
+using FunctorGen.Reductions;
+using FunctorGen.Systems;
 
 namespace FunctorGen.Formats;
 
@@ -10,9 +12,9 @@ public sealed class StateSpace
 {
     private const string StreamName = "<stream>";
 
-    private readonly double? _tolerance;
+    private readonly ReadOptions _reading;
 
-    private StateSpace(SystemFile file, string name, double? tolerance) => (File, Name, _tolerance) = (file, name, tolerance);
+    private StateSpace(SystemFile file, string name, ReadOptions reading) => (File, Name, _reading) = (file, name, reading);
 
     /// <summary>The format that it was read from.</summary>
     public FileFormat Format => File.Format;
@@ -61,7 +63,9 @@ public sealed class StateSpace
 
     /// <summary>Finds the states that behave alike.</summary>
     /// <exception cref="ArgumentException">The options have a tolerance that the file was not read with.</exception>
-    public StateSpaceMinimization Minimize(MinimizeOptions? options = null) => new(this, Refinement.Of(File.System, Checked(options)));
+    /// <exception cref="ModelFileException">The equivalence is not for such a system.</exception>
+    public StateSpaceMinimization Minimize(MinimizeOptions? options = null) =>
+        new(this, Refine(File.System, File, state => $"state {NameOf(state)}", Checked(options), this));
 
     /// <summary>Compares the initial states of this system with those of another.</summary>
     /// <exception cref="ModelFileException">The two are systems of different kinds.</exception>
@@ -98,7 +102,20 @@ public sealed class StateSpace
     internal void WriteTo(Destination destination) => FileWriting.Write(File, destination);
 
     /// <summary>Another system that stems from the same file.</summary>
-    internal StateSpace With(SystemFile file) => new(file, Name, _tolerance);
+    internal StateSpace With(SystemFile file) => new(file, Name, _reading);
+
+    /// <summary>Refines this file's system, or one that joins it with another's.</summary>
+    /// <param name="system">The states.</param>
+    /// <param name="origin">The file whose kind they are of.</param>
+    /// <param name="nameOf">What to call a state.</param>
+    /// <param name="options">The equivalence, and how to find it.</param>
+    /// <param name="spaces">The files that they stem from.</param>
+    internal Refinement Refine(EncodedSystem system, SystemFile origin, Func<int, string> nameOf, MinimizeOptions options, params StateSpace[] spaces)
+    {
+        var isSilent = SilenceIn(spaces, options);
+        var semantics = new Semantics(options.Equivalence, nameOf) { IsSilent = isSilent is null ? null : (node, id) => isSilent(system.Schema.Show(node, id)) };
+        return Refinement.Of(system, origin.Meaning(semantics, system), options, Name);
+    }
 
     internal int InRange(int state, string parameter) => (uint)state < (uint)StateCount
         ? state
@@ -107,10 +124,31 @@ public sealed class StateSpace
     private static StateSpace Read(InputText text, string? path, ReadOptions options)
     {
         using var team = new Team(options.MaxDegreeOfParallelism, options.CancellationToken);
-        return new(FileReading.Read(text, new(team, options) { Path = path }), text.Name, options.Tolerance);
+        return new(FileReading.Read(text, new(team, options) { Path = path }), text.Name, options);
     }
 
-    private MinimizeOptions Checked(MinimizeOptions? options) => options?.Tolerance is null || options.Tolerance == _tolerance
+    /// <summary>Whether a label is silent. Null if that makes no difference.</summary>
+    private static Func<string, bool>? SilenceIn(StateSpace[] spaces, MinimizeOptions options)
+    {
+        var hidden = spaces.SelectMany(space => space._reading.Hidden ?? []).ToHashSet();
+        var seesThrough = options.Equivalence is Equivalence.Branching or Equivalence.Divergence or Equivalence.Weak;
+        if (!seesThrough && hidden.Count == 0 && options.IsSilent is null)
+        {
+            return null;
+        }
+
+        var takesInternal = options.IsSilent is null && !spaces.Any(space => Hiding.LabelsOf(space.File) == (true, true));
+        var users = Array.FindAll(spaces, space => takesInternal && Hiding.LabelsOf(space.File).Internal);
+        foreach (var space in users)
+        {
+            space._reading.Notify?.Invoke($"{space.Name}: there is no label tau, so CADP's i is taken as the silent one");
+        }
+
+        var isSilent = options.IsSilent ?? (label => label is Hiding.Tau || (label is Hiding.Internal && users.Length > 0));
+        return label => isSilent(label) || (hidden.Count > 0 && (label == Hiding.Tau || Hiding.Without(label, hidden) is null));
+    }
+
+    private MinimizeOptions Checked(MinimizeOptions? options) => options?.Tolerance is null || options.Tolerance == _reading.Tolerance
         ? options ?? new()
         : throw new ArgumentException("A tolerance applies when a file is read: set it in ReadOptions.", nameof(options));
 }

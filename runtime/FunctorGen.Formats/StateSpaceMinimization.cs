@@ -62,6 +62,6 @@ public sealed class StateSpaceMinimization
             throw new ModelFileException($"{_space.Name}: {cause}");
         }
 
-        return _space.With(_space.File.Minimized(Refinement.Partition, roots, out imageOf));
+        return _space.With(_space.File.Minimized(Refinement.Reduction, roots, out imageOf));
     }
 }

@@ -29,13 +29,18 @@ public sealed class MpiWorld : IDisposable
     /// <param name="states">This rank's states. An index counts through those of rank 0, then those of rank 1, and so on.</param>
     /// <param name="options">Only the tolerance and the cancellation apply.</param>
     /// <exception cref="InvalidSystemException">A state does not fit the functor. All ranks throw the same.</exception>
-    /// <exception cref="NotSupportedException">The type has references, a user's monoid or functor, or keys or labels that ranks cannot compare.</exception>
+    /// <exception cref="NotSupportedException">The type has references, a user's monoid or functor, or keys or labels that ranks cannot compare, or the equivalence is not strong.</exception>
     /// <exception cref="InvalidOperationException">Another rank has failed, was cancelled or has left.</exception>
     public DistributedMinimization<T> Minimize<T>(IEnumerable<T> states, MinimizeOptions? options = null)
         where T : IFunctorState<T> => Guarded(_ranks, () =>
         {
             ArgumentNullException.ThrowIfNull(states);
             options ??= new();
+            if (options.Equivalence != Equivalence.Strong || options.IsSilent is not null)
+            {
+                throw new NotSupportedException("Over MPI there is only strong bisimilarity, with no silent labels.");
+            }
+
             var (encoded, share) = new ShareEncoder<T>(new(_ranks, cancellation: options.CancellationToken), T.Model.Describe()).Encode([.. states], options);
             using var team = new Team(1, options.CancellationToken);
             return new DistributedMinimization<T>(encoded, new DistributedRefiner(share, T.Model.Refiner, new(team)).Refine());

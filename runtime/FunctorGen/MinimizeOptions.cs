@@ -1,8 +1,23 @@
 namespace FunctorGen;
 
-/// <summary>Settings for <c>Minimize</c>. Only <see cref="Tolerance"/> can change the result.</summary>
+/// <summary>Settings for <c>Minimize</c>. Only <see cref="Equivalence"/>, <see cref="IsSilent"/> and <see cref="Tolerance"/> can change the result.</summary>
 public sealed record MinimizeOptions
 {
+    /// <summary>When two states count as alike. One that does not fit the functor gives an <see cref="InvalidSystemException"/>.</summary>
+    public Equivalence Equivalence
+    {
+        get;
+        set => field = value is >= Equivalence.Strong and <= Equivalence.Language
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Equivalence), value, "There is no such equivalence.");
+    }
+
+    /// <summary>
+    /// Whether the label of a transition is silent, asked once for each. By default the string <c>tau</c> is.
+    /// Under strong bisimilarity all silent labels count as one. The labels of a file are strings.
+    /// </summary>
+    public Func<object?, bool>? IsSilent { get; set; }
+
     /// <summary>The way to find the blocks.</summary>
     public Algorithm Algorithm
     {
@@ -48,4 +63,7 @@ public sealed record MinimizeOptions
 
     /// <summary>Hears of the blocks found so far: at the start, up to 20 times a second, and at the end.</summary>
     public IProgress<MinimizeProgress>? Progress { get; set; }
+
+    /// <summary>Never handed to a user, who could change it.</summary>
+    internal static MinimizeOptions Default { get; } = new();
 }

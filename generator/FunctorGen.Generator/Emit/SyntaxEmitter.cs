@@ -23,6 +23,13 @@ internal static class SyntaxEmitter
             ];
             code.Line($"description.Syntax({node}, {string.Join(", ", arguments)});");
         }
+
+        // MinimizeOptions.IsSilent is asked about the user's own values. The runtime knows a bool by its names.
+        var finites = binding.Root.All.OfType<FiniteBinding>().Where(finite => finite.Type != "bool");
+        foreach (var finite in finites.GroupBy(finite => finite.Node, (_, sites) => sites.First()))
+        {
+            code.Line($"description.Constants({finite.Node}, static ordinal => {DecoderEmitter.ValueOf(finite, "ordinal")});");
+        }
     }
 
     private static bool HasOwnPath(NodeNames names) => names.Path.Count > 0 && PathOf(names) != $".{names.Member}";

@@ -23,31 +23,10 @@ internal sealed class AutLabels
     /// <summary>A multi-action such as <c>b(1)|a</c> with its parts in order. Any other text stays as it is.</summary>
     public static string Sorted(string label)
     {
-        var parts = PartsOf(label);
+        var parts = MultiActions.PartsOf(label);
         return parts.TrueForAll(IsAction) ? string.Join('|', parts.Order(StringComparer.Ordinal)) : label;
     }
 
-    /// <summary>The text of an action before its arguments.</summary>
-    public static string NameOf(string action) => action.IndexOf('(') is >= 0 and var end ? action[..end] : action;
-
-    /// <summary>What stands between the bars that are outside brackets.</summary>
-    public static List<string> PartsOf(string label)
-    {
-        var (parts, depth, start) = (new List<string>(), 0, 0);
-        for (var i = 0; i < label.Length; i++)
-        {
-            depth += Branchless.OneIf(label[i] == '(') - Branchless.OneIf(label[i] == ')');
-            if (label[i] == '|' && depth == 0)
-            {
-                parts.Add(label[start..i]);
-                start = i + 1;
-            }
-        }
-
-        parts.Add(label[start..]);
-        return parts;
-    }
-
     private static bool IsAction(string part) =>
-        NameOf(part) is [_, ..] name && name.All(character => char.IsLetterOrDigit(character) || character is '_' or '\'');
+        MultiActions.NameOf(part) is [_, ..] name && name.All(character => char.IsLetterOrDigit(character) || character is '_' or '\'');
 }

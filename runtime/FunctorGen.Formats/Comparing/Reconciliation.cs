@@ -73,6 +73,6 @@ internal sealed class Reconciliation(StateSpace first, StateSpace second, Minimi
             return null;
         }
 
-        return new(sides, Refinement.Of(sides.System, options)) { Notes = changes };
+        return new(sides, first.Refine(sides.System, sides.Origin, sides.NameOf, options, first, second)) { Notes = changes };
     }
 }

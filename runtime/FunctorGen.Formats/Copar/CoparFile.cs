@@ -1,3 +1,5 @@
+using FunctorGen.Formats.Markov;
+using FunctorGen.Reductions;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Copar;
@@ -10,4 +12,10 @@ internal sealed record CoparFile(EncodedSystem System, StateNames Names, int Inj
     : SystemFile(FileFormat.Copar, System, Names, Names.Count > 0 ? [0] : [])
 {
     public required CoparComments Comments { get; init; }
+
+    /// <summary>A converted Markov chain has the functor of a CTMC, whichever it was.</summary>
+    public override Semantics Meaning(Semantics semantics, EncodedSystem system) =>
+        semantics.Equivalence == Equivalence.Weak && MarkovConversion.StemsFromModel(this) && System.Schema.Root.Children[1].HasLabels
+            ? MarkovConversion.From(this).Meaning(semantics, system)
+            : semantics;
 }

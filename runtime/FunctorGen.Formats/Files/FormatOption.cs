@@ -25,4 +25,7 @@ internal sealed record FormatOption(string Name, string Description)
 
     /// <summary>What to tell a user who gave it for a file of another format, or null if there is nothing to tell.</summary>
     public Func<ReadOptions, string?> Misplaced { get; init; } = _ => null;
+
+    /// <summary>The names in a value such as <c>a,b</c>.</summary>
+    public static string[] NamesIn(string text) => text.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 }

@@ -2,6 +2,7 @@ using FunctorGen.Kernels;
 using FunctorGen.Numbers;
 using FunctorGen.Pictures;
 using FunctorGen.Quotients;
+using FunctorGen.Reductions;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Files;
@@ -42,6 +43,9 @@ internal record SystemFile(FileFormat Format, EncodedSystem System, StateNames N
     /// <summary>For this file's system, or for one that joins it with another. Null if a formula says all.</summary>
     public virtual INarrator? NarratorFor(EncodedSystem system) => null;
 
+    /// <summary>Adds what an equivalence needs to know of this file's system, or of one that joins it with another.</summary>
+    public virtual Semantics Meaning(Semantics semantics, EncodedSystem system) => semantics;
+
     /// <summary>Whether it means something else than another file even if their functors agree.</summary>
     public virtual bool ClashesWith(SystemFile other) => false;
 
@@ -51,12 +55,12 @@ internal record SystemFile(FileFormat Format, EncodedSystem System, StateNames N
     public Picture Draw() => new(System, state => Names[state], Blocks);
 
     /// <summary>The quotient, or the part of it that some states of this file reach.</summary>
-    /// <param name="partition">The blocks.</param>
+    /// <param name="reduction">The blocks.</param>
     /// <param name="roots">Those states, which become the initial ones, or null to keep all.</param>
     /// <param name="imageOf">Gives the state of the result that stands for one of this file, or -1.</param>
-    public SystemFile Minimized(Partition partition, int[]? roots, out Func<int, int> imageOf)
+    public SystemFile Minimized(Reduction reduction, int[]? roots, out Func<int, int> imageOf)
     {
-        var quotient = Quotient.Of(System, partition);
+        var (partition, quotient) = (reduction.Partition, reduction.BuildQuotient(trackOrigins: false));
         imageOf = state => partition.BlockOf[state];
         if (roots is not null)
         {

@@ -1,4 +1,5 @@
 using FunctorGen.Quotients;
+using FunctorGen.Reductions;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Markov;
@@ -53,6 +54,8 @@ internal sealed record MarkovFile(FileFormat Format, EncodedSystem System, int[]
     public override INarrator NarratorFor(EncodedSystem system) =>
         new MarkovNarrator(MarkovConversion.Restored(system), ModelKind == MarkovKind.Ctmc ? "rate" : "probability");
 
+    public override Semantics Meaning(Semantics semantics, EncodedSystem system) => MarkovMeaning.Of(semantics, system, ModelKind == MarkovKind.Dtmc);
+
     public MarkovFile With(MarkovSystem model) => this with { System = model.Encoded };
 
     public override bool ClashesWith(SystemFile other) => IsKindStated && other is MarkovFile { IsKindStated: true } && Kind != other.Kind;
@@ -65,7 +68,7 @@ internal sealed record MarkovFile(FileFormat Format, EncodedSystem System, int[]
     {
         var table = Model.Observations;
         int[] stripped = [.. Enumerable.Range(0, table.Count).Select(index => table.Without(~index, kind))];
-        var copy = new EncodedSystem(system.Schema, system.Words[..system.WordCount], system.Starts, system.StateCount, system.LongestState);
+        var copy = system.Copy();
         copy.VisitConstants((_, at) => copy.Words[at] = stripped[~copy.Words[at]]);
         return copy;
     }

@@ -24,7 +24,7 @@ internal sealed class Explainer : ISuccessorFormulas
 
     /// <summary>Explains two states that are known to differ.</summary>
     public static Explanation Explain(
-        EncodedSystem system, int first, int second, Func<int, string> nameOf, CancellationToken cancellation = default)
+        EncodedSystem system, int first, int second, Func<int, string> nameOf, string? preface = null, CancellationToken cancellation = default)
     {
         var ids = new ValueIds(system, new int[system.StateCount], cancellation);
         var search = new PathSearch(system, ids);
@@ -35,7 +35,7 @@ internal sealed class Explainer : ISuccessorFormulas
             formula = explainer.Settle(new(first, second, Contrasts: true), cancellation);
         }
 
-        return new(formula, system.Schema, search.IsDeterministic, nameOf(first), nameOf(second));
+        return new(formula, system.Schema, search.IsDeterministic, nameOf(first), nameOf(second)) { Preface = preface };
     }
 
     int ISuccessorFormulas.Parting(int yes, int no) => _levels.Parting(yes, no);

@@ -3,7 +3,10 @@ using FunctorGen.Systems;
 
 namespace FunctorGen;
 
-/// <summary>Why two states differ: a formula of the least possible depth that holds in the first and not in the second.</summary>
+/// <summary>
+/// Why two states differ: a formula that holds in the first and not in the second, and that says the same of equivalent states.
+/// Under strong bisimilarity it has the least possible depth. Under weak bisimilarity of a Markov chain it speaks of the quotient.
+/// </summary>
 public sealed class Explanation
 {
     private const int MostCharacters = 1500;
@@ -32,7 +35,15 @@ public sealed class Explanation
     /// A shortest word that tells the two apart, if the system is deterministic up to there: no successor is in a bag or
     /// has a weight, and those in a set or dictionary have labels that do not repeat. Otherwise null.
     /// </summary>
-    public IReadOnlyList<string>? Word { get; }
+    public IReadOnlyList<string>? Word { get; private init; }
+
+    /// <summary>A line that comes first.</summary>
+    internal string? Preface { get; init; }
+
+    private bool IsModal { get; init; }
+
+    /// <summary>For two languages: what becomes of the word.</summary>
+    private string? Verdict { get; init; }
 
     /// <summary>Writes the explanation in full, however long it is.</summary>
     public void WriteTo(TextWriter writer)
@@ -50,6 +61,12 @@ public sealed class Explanation
     /// </summary>
     public override string ToString() => Abridged().Text;
 
+    internal static Explanation OfModalFormula(Formula formula, Schema schema, string first, string second) =>
+        new(formula, schema, isDeterministic: false, first, second) { IsModal = true };
+
+    internal static Explanation OfWord(Formula formula, Schema schema, (string First, string Second) names, string[] word, string verdict) =>
+        new(formula, schema, isDeterministic: false, names.First, names.Second) { Word = word, Verdict = verdict };
+
     internal (string Text, bool IsCut) Abridged(int? mostCharacters = null)
     {
         var (most, length) = (mostCharacters ?? MostCharacters, 0);
@@ -57,11 +74,26 @@ public sealed class Explanation
         return text.Length <= most ? (text, Word?.Count > MostLetters) : ($"{text[..most]}… (cut short; the depth is {Depth})", true);
     }
 
-    private IEnumerable<string> Pieces(int mostLetters)
+    private IEnumerable<string> Pieces(int mostLetters) => Preface is null ? Reason(mostLetters) : Reason(mostLetters).Prepend(Preface + "\n");
+
+    private IEnumerable<string> OutputText(Formula step) => _schema.Syntax is null ? new PlainText(step, false).Pieces() : new CSharpText(step, _schema).Pieces();
+
+    private IEnumerable<string> Reason(int mostLetters)
     {
+        if (Verdict is not null)
+        {
+            var letters = Word!.Count == 0 ? "the empty word" : $"the word {string.Join(' ', Shortened(Word, mostLetters))}";
+            return [$"{_names.First} and {_names.Second} differ on ", letters, $": {Verdict}"];
+        }
+
         var functor = _schema.Root;
         var asHennessyMilner = functor.IsTransitionSystem && _schema.Syntax?[0]?.IsDictionary != true;
         var holds = $"This holds in {_names.First} and not in {_names.Second}:\n";
+        if (IsModal)
+        {
+            return new ModalText(Formula, OutputText).Pieces().Prepend(holds);
+        }
+
         if (_schema.Syntax is not null && !asHennessyMilner)
         {
             var code = new CSharpText(Formula, _schema).Pieces();

@@ -15,7 +15,7 @@ public sealed class Formula
             size += operand.Size;
         }
 
-        Depth = deepest + (kind == FormulaKind.Step ? 1 : 0);
+        Depth = deepest + (IsStep ? 1 : 0);
         Size = (int)Math.Min(int.MaxValue, size);
     }
 
@@ -31,7 +31,7 @@ public sealed class Formula
     /// <summary>What the model calls the part, letter, key or case, if anything.</summary>
     public string? Name { get; internal init; }
 
-    /// <summary>The text of the constant, total or image.</summary>
+    /// <summary>The text of the constant, total, image or label.</summary>
     public string? Value { get; internal init; }
 
     /// <summary>For a total, and for the constant at the end of a path: what the other state has instead.</summary>
@@ -56,6 +56,8 @@ public sealed class Formula
     internal string? Literal { get; init; }
 
     internal string? OtherLiteral { get; init; }
+
+    internal bool IsStep => Kind is FormulaKind.Step or FormulaKind.WeakStep or FormulaKind.Until or FormulaKind.Diverges;
 
     /// <summary>Whether it looks up a key in a set in which no key repeats.</summary>
     internal bool IsEntry => Kind == FormulaKind.Exists && Literal is not null;

@@ -38,4 +38,20 @@ public enum FormulaKind
     /// -1, it equals <see cref="Formula.Value"/>.
     /// </summary>
     Image,
+
+    /// <summary>
+    /// Of a state: silent steps, a step with the label <see cref="Formula.Value"/>, and more silent steps lead to a state of which
+    /// the operand holds. If the label is null, there are only silent steps, perhaps none.
+    /// </summary>
+    WeakStep,
+
+    /// <summary>
+    /// Of a state: silent steps through states of which the first operand holds lead to one that has a step with the label
+    /// <see cref="Formula.Value"/> to a state of which the second holds. If the label is null, they lead to such a state themselves,
+    /// of which the first need not hold.
+    /// </summary>
+    Until,
+
+    /// <summary>Of a state: there are endless silent steps through states of which the operand holds.</summary>
+    Diverges,
 }

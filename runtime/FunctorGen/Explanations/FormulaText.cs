@@ -68,7 +68,7 @@ internal abstract class FormulaText(Formula root)
         while (pending.TryPop(out var formula))
         {
             // Only steps get names, so what lies between two steps counts once for each use.
-            if (formula.Kind != FormulaKind.Step || seen.Add(formula))
+            if (!formula.IsStep || seen.Add(formula))
             {
                 for (var i = 0; i < formula.Operands.Count; i++)
                 {

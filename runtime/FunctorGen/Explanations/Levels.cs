@@ -10,7 +10,7 @@ namespace FunctorGen.Explanations;
 /// </summary>
 internal sealed class Levels
 {
-    public const int Never = int.MaxValue;
+    public const int Never = BlockHistory.Never;
 
     /// <summary>A state of more words than this is wide: reading it again for each successor that moves would be quadratic.</summary>
     private const int Wide = 64;
@@ -19,7 +19,7 @@ internal sealed class Levels
     private const int Patience = 32;
 
     private readonly int[] _blockOf;
-    private readonly List<(int Parent, int Level)> _origins = [(0, 0)];
+    private readonly BlockHistory _history;
     private readonly TrackedValues? _tracked;
 
     /// <summary>Refines until two states are apart, which they must be at some level.</summary>
@@ -31,7 +31,8 @@ internal sealed class Levels
     /// <summary>Does the same with other limits, which change the cost and not the result.</summary>
     public unsafe Levels(EncodedSystem system, int first, int second, int wide, int patience, CancellationToken cancellation)
     {
-        _blockOf = new int[system.StateCount];
+        _history = new(system.StateCount);
+        _blockOf = _history.BlockOf;
         using var team = new Team(1, cancellation);
         using var pinned = new PinnedSystem(system);
         using var arena = new Arena(system.StateCount);
@@ -84,29 +85,10 @@ internal sealed class Levels
         }
     }
 
-    public int BlockAt(int state, int level)
-    {
-        var block = _blockOf[state];
-        while (_origins[block].Level > level)
-        {
-            block = _origins[block].Parent;
-        }
+    public int BlockAt(int state, int level) => _history.BlockAt(state, level);
 
-        return block;
-    }
-
-    /// <summary>The first level at which two states are apart, or <see cref="Never"/> if that is beyond those worked out.</summary>
-    public int Parting(int first, int second)
-    {
-        var (level, left, right) = (Never, _blockOf[first], _blockOf[second]);
-        while (left != right)
-        {
-            var later = _origins[Math.Max(left, right)];
-            (level, left, right) = (later.Level, Math.Min(left, right), later.Parent);
-        }
-
-        return level;
-    }
+    /// <inheritdoc cref="BlockHistory.Parting"/>
+    public int Parting(int first, int second) => _history.Parting(first, second);
 
     /// <summary>Signatures are compared within a block, so a block is tracked whole or not at all.</summary>
     private IEnumerable<int> BlockmatesOfWideStates(EncodedSystem system, int wide)
@@ -118,12 +100,11 @@ internal sealed class Levels
 
     private void Record(RefinablePartition partition, int firstNew, int level)
     {
+        _history.Record(partition, level);
         for (var block = firstNew; block < partition.Count; block++)
         {
-            _origins.Add((_blockOf[partition.Members(block)[0]], level));
             foreach (var state in partition.Members(block))
             {
-                _blockOf[state] = block;
                 _tracked?.Move(state, block);
             }
         }

@@ -14,9 +14,7 @@ internal sealed class PathSearch(EncodedSystem system, ValueIds ids)
 {
     private readonly FormulaPool _pool = new();
     private readonly List<Visit> _visits = [];
-
-    // A union-find forest: one more than each state's parent, or 0 for a root.
-    private readonly int[] _links = new int[system.StateCount];
+    private readonly UnionFind _links = new(system.StateCount);
     private int _current;
     private Place? _difference;
     private bool _differenceReadsLetter;
@@ -109,28 +107,10 @@ internal sealed class PathSearch(EncodedSystem system, ValueIds ids)
 
     private void Reach(int first, int second, Place from)
     {
-        var (left, right) = (RootOf(first), RootOf(second));
-        if (left != right)
+        if (_links.Join(first, second))
         {
-            _links[left] = right + 1;
             _visits.Add(new(first, second, from));
         }
-    }
-
-    private int RootOf(int state)
-    {
-        while (_links[state] != 0)
-        {
-            var parent = _links[state] - 1;
-            if (_links[parent] != 0)
-            {
-                _links[state] = _links[parent];
-            }
-
-            state = _links[state] - 1;
-        }
-
-        return state;
     }
 
     /// <summary>Wraps the difference in one step for each visit on the way back to the first.</summary>

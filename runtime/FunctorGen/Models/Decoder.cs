@@ -85,8 +85,7 @@ public sealed class Decoder<TState> : ISortDecoder
     /// <summary>Reads a value of <c>N</c>, or a weight in a user's monoid.</summary>
     public T Label<T>(int node)
     {
-        var id = _words[_position];
-        var label = id < 0 ? ((ValueTable<T>)_schema.Tables[node]!)[id] : OwnId<T>(id);
+        var label = LabelType<T>.Of(_schema, node, _words[_position]);
         if (!Sameness.FollowsFromEquality(label) && Recall(Models.Remembered.OwnValue) is T own)
         {
             label = own;
@@ -246,8 +245,6 @@ public sealed class Decoder<TState> : ISortDecoder
             throw Thrown(failure);
         }
     }
-
-    private static T OwnId<T>(int id) => typeof(T) == typeof(int) ? (T)(object)id : (T)(object)(long)id;
 
     private Dictionary<TKey, TValue>? TakeSpare<TKey, TValue>(IEqualityComparer<TKey>? comparer)
         where TKey : notnull

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using FunctorGen.Language;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Models;
@@ -8,8 +9,8 @@ namespace FunctorGen.Models;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Description<TState>
 {
-    // Only the readers of files need them, so they hold nothing that a call would have to allocate.
-    private Func<Schema, int, string, int>?[]? _labelParsers;
+    // For each node, a LabelType or a function from ordinals. Few calls need them, so they are nothing that a call would have to allocate.
+    private object?[]? _constantTypes;
 
     internal Description(Model<TState> model, Schema schema)
     {
@@ -38,6 +39,8 @@ public sealed class Description<TState>
     /// <summary>Whether completing a state runs code of the user's, which may change other states.</summary>
     internal bool HasSideEffects { get; private set; }
 
+    private object?[] ConstantTypes => _constantTypes ??= new object?[Schema.Nodes.Length];
+
     /// <summary>Names another type of state that this one refers to.</summary>
     public void Sort<TOther>()
         where TOther : class, IFunctorState<TOther> => OtherSorts.Add(static sorts => sorts.Of(TOther.Model));
@@ -46,11 +49,10 @@ public sealed class Description<TState>
     public void Late(bool hasSideEffects, params int[] nodes) => (HasSideEffects, LateNodes) = (hasSideEffects, nodes);
 
     /// <summary>Names the type of the labels at a node of <c>N</c>.</summary>
-    public void Labels<T>(int node)
-    {
-        _labelParsers ??= new Func<Schema, int, string, int>?[Schema.Nodes.Length];
-        _labelParsers[node] = static (schema, node, text) => schema.LabelId(node, TextValues.Parse<T>(text));
-    }
+    public void Labels<T>(int node) => ConstantTypes[node] = LabelType<T>.Instance;
+
+    /// <summary>Gives the value that each ordinal of the finite set at a node stands for.</summary>
+    public void Constants(int node, Func<int, object?> valueOf) => ConstantTypes[node] = valueOf;
 
     /// <summary>Names the member that holds a node, or the type that stands for a case.</summary>
     public void Member(int node, string name) => Schema.MemberNames[node] = name;
@@ -69,14 +71,23 @@ public sealed class Description<TState>
     public void References<[DynamicallyAccessedMembers(Placeholders.Needs)] TClass>()
         where TClass : class => StateTypes.Add(new(typeof(TClass)));
 
+    /// <summary>The user's own value for the id of a constant.</summary>
+    internal object? ValueOf(Functor node, int id) => ConstantTypes[node.Index] switch
+    {
+        LabelType type => type.ValueOf(Schema, node.Index, id),
+        Func<int, object?> valueOf => valueOf(id),
+        _ when Schema.ValueNames[node.Index] is ["false", "true"] => id != 0,
+        _ => Schema.Show(node, id),
+    };
+
     private Dictionary<int, Func<string, int>> BindLabelParsers()
     {
         Dictionary<int, Func<string, int>> bound = [];
         foreach (var node in Schema.Nodes)
         {
-            if (_labelParsers?[node.Index] is { } parse)
+            if (ConstantTypes[node.Index] is LabelType type)
             {
-                bound[node.Index] = text => parse(Schema, node.Index, text);
+                bound[node.Index] = text => type.IdOf(Schema, node.Index, text);
             }
         }
 

@@ -1,5 +1,5 @@
-using FunctorGen.Explanations;
 using FunctorGen.Kernels;
+using FunctorGen.Reductions;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Models;
@@ -9,11 +9,10 @@ internal sealed class JoinedSystems
 {
     private readonly EncodedGraph _left;
     private readonly EncodedGraph _right;
-    private readonly EncodedSystem _system;
-    private readonly Partition _partition;
+    private readonly Reduction _reduction;
     private readonly MinimizeOptions _options;
 
-    private JoinedSystems(EncodedGraph left, EncodedGraph right, Func<EncodedSystem, Partition> refine, MinimizeOptions options)
+    private JoinedSystems(EncodedGraph left, EncodedGraph right, Func<EncodedSystem, Func<int, string>, Reduction> reduce, MinimizeOptions options)
     {
         (_left, _right, _options) = (left, right, options);
 
@@ -29,12 +28,11 @@ internal sealed class JoinedSystems
             }
         }
 
-        _system = builder.Build();
-        _partition = refine(_system);
+        _reduction = reduce(builder.Build(), NameOf);
     }
 
     /// <summary>Whether the first states of the two behave alike.</summary>
-    public bool AreEquivalent => _partition.BlockOf[0] == _partition.BlockOf[RightStart];
+    public bool AreEquivalent => _reduction.Partition.BlockOf[0] == _reduction.Partition.BlockOf[RightStart];
 
     private int RightStart => _left.System.StateCount;
 
@@ -43,10 +41,10 @@ internal sealed class JoinedSystems
         var leftSorts = new Sorts(options);
         var leftGraph = Encode(model, left, leftSorts, nameof(left));
         var rightGraph = Encode(model, right, new(options, leftSorts), nameof(right));
-        return new(leftGraph, rightGraph, system => model.Refine(system, options), options);
+        return new(leftGraph, rightGraph, (system, nameOf) => model.Reduce(system, rightGraph, nameOf, options), options);
     }
 
-    public Explanation? Explain() => AreEquivalent ? null : Explainer.Explain(_system, 0, RightStart, NameOf, _options.CancellationToken);
+    public Explanation? Explain() => AreEquivalent ? null : _reduction.Explain(0, RightStart, NameOf, _options.CancellationToken);
 
     private static EncodedGraph Encode<T>(Model<T> model, IEnumerable<T> states, Sorts sorts, string side)
     {

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using FunctorGen.Engine;
 using FunctorGen.Language;
 using FunctorGen.Numbers;
+using FunctorGen.Reductions;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Models;
@@ -32,7 +33,7 @@ public abstract class Model<TState>
     public Minimization<TState> Minimize(IEnumerable<TState> states, MinimizeOptions? options)
     {
         ArgumentNullException.ThrowIfNull(states);
-        options ??= new();
+        options ??= MinimizeOptions.Default;
         return Minimize(Encode(states, options), options);
     }
 
@@ -51,20 +52,27 @@ public abstract class Model<TState>
     }
 
     internal Minimization<TState> Minimize(EncodedGraph graph, MinimizeOptions options) =>
-        new(new Outcome(graph, Refine(graph.System, options)), graph.StatesOf<TState>()!);
+        new(new Outcome(graph, Reduce(graph.System, graph, null, options)), graph.StatesOf<TState>()!);
 
-    /// <summary>Only at run time is it known which functors the types of other assemblies have, so a sum of several is interpreted.</summary>
-    internal Partition Refine(EncodedSystem system, MinimizeOptions options)
+    /// <param name="system">The states.</param>
+    /// <param name="graph">Has their labels.</param>
+    /// <param name="nameOf">What to call a state, if not what the graph does.</param>
+    /// <param name="options">The equivalence, and how to find it.</param>
+    internal Reduction Reduce(EncodedSystem system, EncodedGraph graph, Func<int, string>? nameOf, MinimizeOptions options)
     {
-        if (options is { Algorithm: Algorithm.Auto, Progress: null } && TinySystem.Covers(system))
+        var isPlain = options is { Equivalence: Equivalence.Strong, IsSilent: null };
+        if (isPlain && options is { Algorithm: Algorithm.Auto, Progress: null } && TinySystem.Covers(system))
         {
             options.CancellationToken.ThrowIfCancellationRequested();
-            return TinySystem.Refine(system);
+            return new(system, TinySystem.Refine(system));
         }
 
         using var team = new Team(options.MaxDegreeOfParallelism, options.CancellationToken);
+
+        // Only at run time is it known which functors the types of other assemblies have, so a sum of several is interpreted.
         var refiner = system.Schema.Root.IsSumOfSorts ? Refiner.Interpreting(system.Schema) : Refiner;
-        return refiner.Refine(system, new(team, options.Algorithm, options.Progress));
+        var semantics = new Semantics(options.Equivalence, nameOf ?? graph.NameOf) { IsSilent = isPlain ? null : SilenceIn(graph, options) };
+        return Reduction.Of(system, semantics, refiner, new(team, options.Algorithm, options.Progress));
     }
 
     internal EncodedGraph Encode(IEnumerable<TState> states, MinimizeOptions options)
@@ -83,5 +91,12 @@ public abstract class Model<TState>
         var description = new Description<TState>(this, schema);
         Describe(description);
         return description;
+    }
+
+    private static Func<Functor, int, bool> SilenceIn(EncodedGraph graph, MinimizeOptions options)
+    {
+        var description = graph.StatesOf<TState>()!.Description;
+        var isSilent = options.IsSilent ?? (label => label is Semantics.SilentByDefault);
+        return (node, id) => isSilent(description.ValueOf(node, id));
     }
 }

@@ -1,12 +1,12 @@
-using FunctorGen.Explanations;
 using FunctorGen.Pictures;
 using FunctorGen.Quotients;
+using FunctorGen.Reductions;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Models;
 
 /// <summary>The blocks of the states of all types, and what is made from them on demand. Threads may share it.</summary>
-internal sealed class Outcome(EncodedGraph graph, Partition partition)
+internal sealed class Outcome(EncodedGraph graph, Reduction reduction)
 {
     // Building a quotient adds the merged weights to tables that all later work reads.
     private readonly Lock _gate = new();
@@ -15,7 +15,7 @@ internal sealed class Outcome(EncodedGraph graph, Partition partition)
 
     public EncodedGraph Graph { get; } = graph;
 
-    public Partition Partition { get; } = partition;
+    public Partition Partition => reduction.Partition;
 
     public Quotient Image
     {
@@ -23,7 +23,7 @@ internal sealed class Outcome(EncodedGraph graph, Partition partition)
         {
             lock (_gate)
             {
-                return _image ??= Quotient.Of(Graph.System, Partition, Graph.NeedsOrigins);
+                return _image ??= reduction.BuildQuotient(Graph.NeedsOrigins);
             }
         }
     }
@@ -50,7 +50,7 @@ internal sealed class Outcome(EncodedGraph graph, Partition partition)
     {
         lock (_gate)
         {
-            return Partition.BlockOf[first] == Partition.BlockOf[second] ? null : Explainer.Explain(Graph.System, first, second, Graph.NameOf);
+            return Partition.BlockOf[first] == Partition.BlockOf[second] ? null : reduction.Explain(first, second, Graph.NameOf, CancellationToken.None);
         }
     }
 

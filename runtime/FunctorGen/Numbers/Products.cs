@@ -3,6 +3,11 @@ namespace FunctorGen.Numbers;
 /// <summary>Multiplies and divides rational numbers by their ids.</summary>
 internal static class Products
 {
+    /// <summary>The id of the negative of a rational number.</summary>
+    public static int Negative(this NumberTable numbers, int id) => numbers.IsSmall(id, out var numerator, out var denominator)
+        ? numbers.Of(-numerator, denominator)
+        : numbers.Of(new Fraction(-numbers.Rational(id).Numerator, numbers.Rational(id).Denominator));
+
     public static int Product(this NumberTable numbers, int left, int right) =>
         left == 0 || right == 1 ? left : Scale(numbers, left, right, isDivision: false);
 

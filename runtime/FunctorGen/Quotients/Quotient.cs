@@ -12,6 +12,13 @@ internal sealed record Quotient(EncodedSystem System, int[] Sources, int[]? Orig
     public static Quotient Of(EncodedSystem system, Partition partition, bool trackOrigins = false) =>
         ImageWriter.Write(system, partition.FirstStates(), partition.BlockOf, trackOrigins);
 
+    /// <summary>The quotient of this system, which has the states of its original and fewer steps.</summary>
+    public Quotient By(Partition partition)
+    {
+        var quotient = Of(System, partition, Origins is not null);
+        return quotient with { Origins = quotient.Origins?.Select(position => Origins![position]).ToArray() };
+    }
+
     /// <summary>The part that is reachable from some of its states, in the same order.</summary>
     /// <param name="roots">States of this quotient.</param>
     /// <param name="renumbering">The new number of each state of this quotient, or -1.</param>

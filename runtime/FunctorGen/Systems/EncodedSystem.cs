@@ -28,6 +28,9 @@ internal sealed class EncodedSystem(Schema schema, int[] words, int[]? starts, i
 
     public ReadOnlySpan<int> this[int state] => Words.AsSpan(StartOf(state)..StartOf(state + 1));
 
+    /// <summary>The same with words of its own, which may then be changed in place.</summary>
+    public EncodedSystem Copy() => new(Schema, Words[..WordCount], Starts, StateCount, LongestState);
+
     public int StartOf(int state) => Starts is null ? state * Schema.Root.Width : Starts[state];
 
     /// <summary>The position after the value of a node that starts at <paramref name="at"/>.</summary>

@@ -7,6 +7,24 @@ internal sealed class Partition(int[] blockOf, int blockCount)
 
     public int BlockCount { get; } = blockCount;
 
+    /// <summary>Takes over blocks that are named by any numbers below the number of states, and numbers them in order.</summary>
+    public static Partition Renumbering(int[] blockOf)
+    {
+        var numbersPlusOne = new int[blockOf.Length];
+        var count = 0;
+        foreach (ref var block in blockOf.AsSpan())
+        {
+            if (numbersPlusOne[block] == 0)
+            {
+                numbersPlusOne[block] = ++count;
+            }
+
+            block = numbersPlusOne[block] - 1;
+        }
+
+        return new(blockOf, count);
+    }
+
     public int[] FirstStates()
     {
         var firsts = new int[BlockCount];

@@ -1,0 +1,97 @@
+using FunctorGen.Engine;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Equivalences;
+
+/// <summary>
+/// Rounds of refinement on the engine's partition, for an equivalence that says which states to look at and gives each an exact key.
+/// The largest part of a block keeps its number, so a state moves at most log n times.
+/// </summary>
+internal abstract class KeyedRounds : IDisposable
+{
+    private readonly PinnedSystem _pinned;
+    private int _firstNew;
+
+    /// <param name="system">The states, of which there is at least one.</param>
+    /// <param name="initial">Their first blocks, named by numbers below the number of states.</param>
+    /// <param name="settings">The threads, and who hears of progress.</param>
+    protected KeyedRounds(EncodedSystem system, ReadOnlySpan<int> initial, RunSettings settings)
+    {
+        _pinned = new(system);
+        Memory = new(system.StateCount);
+        Run = new(_pinned, settings, Memory.Uninitialized<int>(system.StateCount), Memory);
+        initial.CopyTo(Run.BlockOf.Span);
+        Partition = new(Memory, Run.BlockOf);
+        States = Memory.Uninitialized<int>(system.StateCount + 1);
+        Keys = Memory.Uninitialized<ulong>(system.StateCount);
+    }
+
+    public RefinablePartition Partition { get; }
+
+    public ReadOnlySpan<int> Blocks => Run.BlockOf.Span;
+
+    protected Run Run { get; }
+
+    protected Arena Memory { get; }
+
+    /// <summary>The states of this round.</summary>
+    protected NativeArray<int> States { get; }
+
+    protected NativeArray<ulong> Keys { get; }
+
+    public void Settle()
+    {
+        while (Next())
+        {
+        }
+    }
+
+    /// <summary>Runs rounds until two states are apart, which they must be in the end. Level 1 has the first blocks.</summary>
+    public BlockHistory HistoryUntilApart(int first, int second)
+    {
+        var history = new BlockHistory(Run.StateCount);
+        history.Record(Partition, level: 1);
+        for (var (level, isOpen) = (2, true); isOpen && Run.BlockOf[first] == Run.BlockOf[second]; level++)
+        {
+            isOpen = Next();
+            history.Record(Partition, level);
+        }
+
+        return history;
+    }
+
+    public void Dispose()
+    {
+        Memory.Dispose();
+        _pinned.Dispose();
+    }
+
+    /// <summary>Lists states, each of which differs from all unlisted ones of its block, and returns how many.</summary>
+    /// <param name="firstNew">The first of the blocks that the last round made, or 0 in the first round.</param>
+    protected abstract int List(int firstNew);
+
+    /// <summary>Gives the listed states keys other than 0. Two of one block get the same exactly when their signatures are equal.</summary>
+    protected abstract void Key(int count);
+
+    /// <summary>Lists all states that share their block.</summary>
+    protected int ListAll()
+    {
+        for (var state = 0; state < Run.StateCount; state++)
+        {
+            States[state] = state;
+        }
+
+        return Partition.DropSingletons(States, Run.StateCount);
+    }
+
+    private bool Next()
+    {
+        Run.Checkpoint(Partition.Count);
+        var count = List(_firstNew);
+        Key(count);
+        _firstNew = Partition.Count;
+        Partition.Split(States, Keys, count, keepKeys: false);
+        Run.Settings.Rounds++;
+        return Partition.Count > _firstNew && Partition.Count < Run.StateCount;
+    }
+}

@@ -1,0 +1,96 @@
+using FunctorGen.Engine;
+using FunctorGen.Equivalences;
+using FunctorGen.Explanations;
+using FunctorGen.Quotients;
+using FunctorGen.Systems;
+
+namespace FunctorGen.Reductions;
+
+/// <summary>A transition system under branching bisimilarity, with or without divergence, or under weak bisimilarity.</summary>
+internal sealed class SilentReduction : Reduction
+{
+    private readonly Equivalence _equivalence;
+    private readonly StepLayout _layout;
+    private readonly SilentLabels _silent;
+    private readonly bool[]? _diverges;
+
+    private SilentReduction(EncodedSystem system, Partition partition, Equivalence equivalence, StepLayout layout, SilentLabels silent, bool[]? diverges)
+        : base(system, partition) => (_equivalence, _layout, _silent, _diverges) = (equivalence, layout, silent, diverges);
+
+    public static SilentReduction Of(EncodedSystem system, StepLayout layout, Semantics semantics, RunSettings settings)
+    {
+        var equivalence = semantics.Equivalence;
+        if (!layout.HasSteps || (equivalence == Equivalence.Weak && (layout.Label is null || layout.Outputs.Length > 0)))
+        {
+            throw semantics.Misfit(system);
+        }
+
+        var silent = new SilentLabels(id => semantics.IsSilent?.Invoke(layout.Label!, id) ?? false);
+        bool[]? diverges = null;
+        var partition = Reporting(system, settings, inner =>
+        {
+            var graph = new SilentGraph(system, layout, silent, equivalence == Equivalence.Divergence, inner.Team.Cancellation);
+            if (equivalence == Equivalence.Weak)
+            {
+                // Weak blocks may be fewer than the branching ones, and the count that a listener hears must only grow.
+                var unheard = new RunSettings(inner.Team) { ChunkWords = inner.ChunkWords };
+                var finer = Branching(graph, unheard);
+                (inner.Rounds, inner.Operations) = (unheard.Rounds, unheard.Operations);
+                return Coarsened(system, layout, silent, finer, inner);
+            }
+
+            var branching = Branching(graph, inner);
+            diverges = equivalence == Equivalence.Divergence ? DivergentBlocks(graph, branching) : null;
+            return branching;
+        });
+        return new(system, partition, equivalence, layout, silent, diverges);
+    }
+
+    public override Quotient BuildQuotient(bool trackOrigins) => PooledQuotient.Of(System, _layout, _silent, Partition, _diverges, trackOrigins);
+
+    public override Contrast? ContrastOf(int first, int second, Func<int, string> nameOf) => null;
+
+    /// <summary>A formula that is valid under the equivalence says the same of a state and of its block, so the quotient serves.</summary>
+    public override Explanation Explain(int first, int second, Func<int, string> nameOf, CancellationToken cancellation)
+    {
+        var quotient = BuildQuotient(trackOrigins: false).System;
+        var graph = new SilentGraph(quotient, _layout, _silent, _equivalence == Equivalence.Divergence, cancellation);
+        ModalExplainer explainer = _equivalence == Equivalence.Weak ? new WeakExplainer(quotient, _layout, graph) : new BranchingExplainer(quotient, _layout, graph);
+        var formula = explainer.Distinguish(graph.NodeOf[Partition.BlockOf[first]], graph.NodeOf[Partition.BlockOf[second]], cancellation);
+        return Explanation.OfModalFormula(formula, System.Schema, nameOf(first), nameOf(second));
+    }
+
+    private static Partition Branching(SilentGraph graph, RunSettings settings)
+    {
+        using var rounds = new BranchingRounds(graph, settings);
+        rounds.Settle();
+        return graph.OfStates(rounds.Blocks);
+    }
+
+    private static bool[] DivergentBlocks(SilentGraph graph, Partition partition)
+    {
+        var diverges = new bool[partition.BlockCount];
+        for (var state = 0; state < partition.BlockOf.Length; state++)
+        {
+            diverges[partition.BlockOf[state]] |= graph.IsCyclic[graph.NodeOf[state]];
+        }
+
+        return diverges;
+    }
+
+    /// <summary>Merges the branching blocks that are weakly bisimilar. With no silent step between them, none are.</summary>
+    private static Partition Coarsened(EncodedSystem system, StepLayout layout, SilentLabels silent, Partition branching, RunSettings settings)
+    {
+        var quotient = PooledQuotient.Of(system, layout, silent, branching, diverges: null, trackOrigins: false).System;
+        var graph = new SilentGraph(quotient, layout, silent, marksCycles: false, settings.Team.Cancellation);
+        if (!graph.HasQuietSteps)
+        {
+            return branching;
+        }
+
+        using var rounds = new WeakRounds(graph, WeakRounds.ByRangeOfLabels(graph), settings);
+        rounds.Settle();
+        var weak = graph.OfStates(rounds.Blocks);
+        return new(Array.ConvertAll(branching.BlockOf, block => weak.BlockOf[block]), weak.BlockCount);
+    }
+}
