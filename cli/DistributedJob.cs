@@ -128,6 +128,11 @@ internal sealed class DistributedJob(Job job, JobOptions options, ParseResult gi
         }
 
         var reading = job.ForReading with { Progress = null };
+        if (job.ForMinimizing.Equivalence != Equivalence.Strong || reading.Hidden is { Count: > 0 })
+        {
+            throw new ModelFileException("functorgen: --distributed finds only strong bisimilarity, and does not go with --tau");
+        }
+
         return new(team, rank == 0 ? reading : reading with { Notify = null }) { Path = path, ChunkSize = Tuning.ChunkSize };
     }
 }

@@ -39,6 +39,20 @@ internal sealed class JobOptions
             ("interfaces", FunctorGen.Algorithm.RefinementInterfaces),
         ]);
 
+    public Option<Equivalence> Equivalence { get; } = OptionValues.OneOf(
+        "--equivalence",
+        "When states count as alike. mCRL2's names work too. [default: strong]",
+        [.. Enum.GetValues<Equivalence>().Select(value => (value.ToString().ToLowerInvariant(), value))],
+        [
+            ("bisim", FunctorGen.Equivalence.Strong),
+            ("branching-bisim", FunctorGen.Equivalence.Branching),
+            ("dpbranching-bisim", FunctorGen.Equivalence.Divergence),
+            ("weak-bisim", FunctorGen.Equivalence.Weak),
+        ],
+        "-e");
+
+    public Option<string[]> Tau { get; } = new("--tau") { Description = "Make the actions of these names silent.", HelpName = "a,b" };
+
     public Option<int?> Threads { get; } = OptionValues.Number(
         "--threads", "The most threads to use. [default: one for each core]", "N", ParseThreads, "a number from 1 up");
 
@@ -60,7 +74,7 @@ internal sealed class JobOptions
 
     public void AddTo(Command command)
     {
-        Option[] shared = [Format, .. _ofFormats.Select(option => option.Flag), Tolerance, Algorithm, Threads, Stats, StatsJson];
+        Option[] shared = [Equivalence, Tau, Format, .. _ofFormats.Select(option => option.Flag), Tolerance, Algorithm, Threads, Stats, StatsJson];
         Array.ForEach(shared, command.Add);
     }
 
@@ -70,6 +84,7 @@ internal sealed class JobOptions
         {
             Format = given.GetValue(Format),
             Tolerance = given.GetValue(Tolerance),
+            Hidden = [.. (given.GetValue(Tau) ?? []).SelectMany(FormatOption.NamesIn)],
             MaxDegreeOfParallelism = given.GetValue(Threads) ?? -1,
         };
         foreach (var (meaning, flag) in _ofFormats)
@@ -85,6 +100,7 @@ internal sealed class JobOptions
 
     public MinimizeOptions ForMinimizing(ParseResult given) => new()
     {
+        Equivalence = given.GetValue(Equivalence),
         Algorithm = given.GetValue(Algorithm),
         MaxDegreeOfParallelism = given.GetValue(Threads) ?? -1,
     };

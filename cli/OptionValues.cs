@@ -10,15 +10,18 @@ internal static class OptionValues
     /// <param name="name">The flag.</param>
     /// <param name="description">Its line of help.</param>
     /// <param name="choices">The words and their meanings.</param>
-    public static Option<T> OneOf<T>(string name, string description, IEnumerable<(string Word, T Value)> choices)
+    /// <param name="synonyms">Further words, which no help lists.</param>
+    /// <param name="aliases">Further flags.</param>
+    public static Option<T> OneOf<T>(
+        string name, string description, IEnumerable<(string Word, T Value)> choices, (string Word, T Value)[]? synonyms = null, params string[] aliases)
     {
-        var known = choices.ToList();
-        var words = known.ConvertAll(choice => choice.Word);
-        return new(name) { Description = description, HelpName = string.Join('|', words), CustomParser = Parse };
+        var words = choices.Select(choice => choice.Word).ToList();
+        var known = choices.Concat(synonyms ?? []).ToList();
+        return new(name, aliases) { Description = description, HelpName = string.Join('|', words), CustomParser = Parse };
 
         T? Parse(ArgumentResult given)
         {
-            var index = words.IndexOf(Text(given).ToLowerInvariant());
+            var index = known.FindIndex(choice => choice.Word.Equals(Text(given), StringComparison.OrdinalIgnoreCase));
             return index >= 0 ? known[index].Value : Refuse<T>(given, $"{string.Join(", ", words[..^1])} or {words[^1]}");
         }
     }

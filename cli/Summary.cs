@@ -18,8 +18,9 @@ internal static class Summary
     }
 
     /// <summary>The options that would merge more.</summary>
-    public static IEnumerable<string> Hints(SystemFile quotient, MinimizeOptions options)
+    public static IEnumerable<string> Hints(StateSpace space, MinimizeOptions options)
     {
+        var quotient = space.File;
         var isSmall = quotient.System.WordCount <= MostWordsTried;
         var distinctions = quotient.Distinctions.ToList();
         var hasGained = false;
@@ -46,6 +47,6 @@ internal static class Summary
             }
         }
 
-        int BlocksOf(EncodedSystem system) => Refinement.Of(system, options with { Progress = null }).Partition.BlockCount;
+        int BlocksOf(EncodedSystem system) => space.With(quotient with { System = system }).Minimize(options with { Progress = null }).BlockCount;
     }
 }

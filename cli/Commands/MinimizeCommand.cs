@@ -43,7 +43,7 @@ internal sealed class MinimizeCommand(JobOptions options, Terminal terminal)
         if (terminal.IsInteractive)
         {
             var sizes = Summary.Sizes(space.File, quotient.File, job.Elapsed);
-            foreach (var line in Summary.Hints(quotient.File, job.ForMinimizing).Append(sizes))
+            foreach (var line in Summary.Hints(quotient, job.ForMinimizing).Append(sizes))
             {
                 terminal.Say(line);
             }

@@ -20,8 +20,9 @@ public class ArchitectureTests
         ["Numbers"],
         ["Systems"],
         ["Kernels+Functors"],
-        ["Engine"],
+        ["Engine", "Equivalences"],
         ["Explanations", "Pictures", "Quotients"],
+        ["Reductions"],
         [$"Models+{Root}", "Extensibility"],
     ];
 

@@ -19,6 +19,7 @@ public class SampleTests
         ["OrderWorkflow"] = ["paid = billed", "packed = boxed"],
         ["Jugs"] = ["ann = bob, with (milk, pot, 2)", "Jugs has the total 2 (not 4)"],
         ["Coalitions"] = ["sharp = safe, forcing win\n"],
+        ["AlternatingBit"] = ["states reduce to 3.\nIt is a one-place buffer."],
         ["Schemas"] = ["One class for Comment, Post, Reply\nOne class for Vote\n"],
         ["Tickets"] = ["Open = Reopened; Assigned = Reassigned; Closed", "Configure(Closed).Permit(Reopen, Open)"],
     };

@@ -69,7 +69,7 @@ public sealed class DistributedTests : IDisposable
     [InlineData(2)]
     public void What_it_cannot_do_is_refused_once(int ranks)
     {
-        string[][] commands = [["refine", Example.All["drn"].Save(_folder)], ["refine", "-"], ["minimize", Example.All["aut"].Save(_folder), "--to", "dot"]];
+        string[][] commands = [["refine", Example.All["drn"].Save(_folder)], ["refine", "-"], ["refine", "any", "-e", "weak"], ["minimize", Example.All["aut"].Save(_folder), "--to", "dot"]];
         var runs = Results<ToolRun[]>(ranks, "commands", _folder.Write("commands", JsonSerializer.Serialize(commands.Select(command => command.Append("--distributed")))));
         Assert.All(runs[0], run => Assert.Equal((2, true), (run.Status, run.Error.Contains("--distributed"))));
         Assert.All(runs[1], run => Assert.Equal(new(2, "", ""), run));
