@@ -35,7 +35,7 @@ internal sealed class DrnFormat : IFormat
         fit.Rename(IsLabel, StormWords.IsActionName, name => IsLabel(name) && !name.Contains(' ') && name[0] is not ('@' or '/'));
         fit.RewardWholeChoices();
         fit.MergeRewardedParallels();
-        return fit.File;
+        return fit.File with { HasFractions = fit.File.HasFractions || fitting.IsExact };
     }
 
     public void Write(SystemFile file, Destination destination) => destination.Write(new DrnWriter((MarkovFile)file).Write);

@@ -4,10 +4,11 @@ using FunctorGen.Numbers;
 
 namespace FunctorGen.Formats.Drn;
 
-/// <summary>Writes Storm's .drn format, whose parser takes fractions.</summary>
+/// <summary>Writes Storm's .drn format, whose parser takes fractions. They are avoided all the same, since conversions would keep them.</summary>
 internal sealed class DrnWriter(MarkovFile file)
 {
-    private readonly MarkovLines _lines = new(file, mayBeFractions: true);
+    private readonly MarkovLines _lines = new(file, isLossless: true);
+    private readonly WeightTexts _totals = new(file.System.Schema.Numbers, file.HasFractions);
     private readonly ValueList<int> _rates = new();
 
     private Observations Table => _lines.Table;
@@ -84,7 +85,17 @@ internal sealed class DrnWriter(MarkovFile file)
                 }
             }
 
-            _lines.WriteNumber(ExactSum.Of(Table.Numbers, _rates.Span), output.Write(" !"u8));
+            // The total only repeats the rates, so rounding it loses nothing.
+            var total = ExactSum.Of(Table.Numbers, _rates.Span);
+            output.Write(" !"u8);
+            if (total < 0 && _totals.IsInRange(total))
+            {
+                output.Write(_totals[total]);
+            }
+            else
+            {
+                _lines.WriteNumber(total, output);
+            }
         }
     }
 

@@ -7,6 +7,7 @@ namespace FunctorGen.Formats.Files;
 internal static partial class Identifiers
 {
     private const int MostListed = 5;
+    private const int ShortStem = 100;
 
     public static bool IsIdentifier(string name) => name is [not (>= '0' and <= '9'), ..] && !OtherCharacters().IsMatch(name);
 
@@ -23,6 +24,8 @@ internal static partial class Identifiers
         foreach (var name in names.Where(name => !isLegal(name)).Order(StringComparer.Ordinal))
         {
             var stem = OtherCharacters().Replace(name, "_").Trim('_');
+            var fitsWithSuffix = stem.Length <= ShortStem || isLegal($"_{stem}_{int.MaxValue}");
+            stem = fitsWithSuffix ? stem : stem[..ShortStem];
             stem = IsIdentifier(stem) && isLegal(stem) ? stem : "_" + stem;
             var fresh = stem;
             while (!taken.Add(fresh))

@@ -76,6 +76,24 @@ internal sealed class MarkovFitting(SystemFile original, Fitting fitting)
         }
     }
 
+    /// <summary>For a format that takes no transition twice: adds up those that differ only in their weights.</summary>
+    public void MergePlainParallels()
+    {
+        var model = Model;
+        if (!HasParallels(model))
+        {
+            return;
+        }
+
+        File = File.With(model.Rewritten(model.HasStepLabels, (observation, steps) =>
+        {
+            var parallels = steps.GroupBy(step => (step.Observation, step.Target)).ToList();
+            steps.Clear();
+            steps.AddRange(parallels.Select(group => Merged(model.Observations, [.. group])));
+            return observation;
+        }));
+    }
+
     /// <summary>Unless fractions may stay, replaces each number by what its decimal reads back as.</summary>
     public void RoundToDecimals()
     {
@@ -116,6 +134,27 @@ internal sealed class MarkovFitting(SystemFile original, Fitting fitting)
 
             return RoundFacts(observation);
         }
+    }
+
+    private static bool HasParallels(MarkovSystem model)
+    {
+        // For each state, the position of the last choice that entered it. No choice is at 0.
+        var enteredBy = new int[model.StateCount];
+        return model.Any(choice =>
+        {
+            for (var index = 0; index < choice.Count; index++)
+            {
+                ref var last = ref enteredBy[model.StepOf(choice, index).Target];
+                if (last == choice.At)
+                {
+                    return true;
+                }
+
+                last = choice.At;
+            }
+
+            return false;
+        });
     }
 
     private static Step Merged(Observations table, Step[] parallel)

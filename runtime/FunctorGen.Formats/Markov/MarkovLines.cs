@@ -8,9 +8,9 @@ namespace FunctorGen.Formats.Markov;
 internal delegate void ChoiceWriter(int state, int number, int observation, ReadOnlySpan<Step> steps);
 
 /// <summary>The parts of lines that the writers of PRISM's and Storm's files share.</summary>
-internal sealed class MarkovLines(MarkovFile file, bool mayBeFractions)
+internal sealed class MarkovLines(MarkovFile file, bool isLossless = false)
 {
-    private readonly WeightTexts _numbers = new(file.System.Schema.Numbers, mayBeFractions);
+    private readonly WeightTexts _numbers = new(file.System.Schema.Numbers, file.HasFractions, isLossless);
     private readonly HashSet<int> _initial = [.. file.Initial];
     private readonly List<Step> _steps = [];
     private readonly List<Choice> _choices = [];
@@ -21,6 +21,11 @@ internal sealed class MarkovLines(MarkovFile file, bool mayBeFractions)
 
     /// <summary>Whether a file of labels is needed.</summary>
     public bool HasLabels => file.NamesInitialStates || Table.Labels.All.Count > 0;
+
+    /// <summary>Whether a weight, a reward or an exit rate keeps a fraction that the input had, or that was asked for.</summary>
+    public bool KeepsFractions => file.HasFractions && (Model.AnyStep(step => IsFraction(step.Weight)) || HasFractionalFacts);
+
+    private bool HasFractionalFacts => Enumerable.Range(0, Table.Count).Any(index => Table[~index].ToArray().Any(fact => IsFraction(fact.Number)));
 
     public bool IsInitial(int state) => _initial.Contains(state);
 
@@ -106,6 +111,8 @@ internal sealed class MarkovLines(MarkovFile file, bool mayBeFractions)
         });
         return count;
     }
+
+    private bool IsFraction(int number) => number < 0 && _numbers[number].Contains((byte)'/');
 
     /// <summary>Transitions to one target keep their order, which ids that threads have dealt out would not.</summary>
     private void SortByTarget()

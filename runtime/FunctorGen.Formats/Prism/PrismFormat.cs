@@ -48,6 +48,11 @@ internal sealed class PrismFormat : IFormat
         }
 
         fit.RoundToDecimals();
+        if (!fitting.IsExact && new MarkovLines(fit.File).KeepsFractions)
+        {
+            fitting.Warn("it keeps the fractions of the input, which PRISM reads only with -exact");
+        }
+
         return fit.File;
     }
 

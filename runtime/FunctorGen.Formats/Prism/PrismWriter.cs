@@ -7,7 +7,7 @@ namespace FunctorGen.Formats.Prism;
 /// <summary>Writes PRISM's explicit files: side by side for a .tra, and one after the other, each after its comment, for a .pexp or a stream.</summary>
 internal sealed class PrismWriter(MarkovFile file)
 {
-    private readonly MarkovLines _lines = new(file, file.HasFractions);
+    private readonly MarkovLines _lines = new(file);
     private readonly (long Choices, long Steps) _counts = file.Model.Count();
 
     private Observations Table => _lines.Table;

@@ -1,3 +1,4 @@
+using System.Text;
 using FunctorGen.Formats.Markov;
 using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Text;
@@ -7,6 +8,8 @@ namespace FunctorGen.Formats.Storm;
 /// <summary>Storm's explicit files.</summary>
 internal sealed class StormFormat : IFormat
 {
+    private const int LongestLabel = 127;
+
     public FileFormat Id => FileFormat.Storm;
 
     public string Name => "storm";
@@ -24,14 +27,22 @@ internal sealed class StormFormat : IFormat
     public SystemFile Fit(SystemFile file, Fitting fitting)
     {
         var fit = new MarkovFitting(file, fitting);
-        if (Refusal(fit.File) is { } refusal)
+        var limits = new StormLimits(fit.File);
+        if (limits.Unsayable() is { } refusal)
         {
             throw new ConversionException(refusal);
         }
 
+        // A model that came in this format can always go back to it.
+        if (limits.Unreadable() is { } fault)
+        {
+            fitting.Warn(file.Format == FileFormat.Storm ? fault : throw new ConversionException(fault));
+        }
+
         fit.ExpectKnownKind();
-        fit.Rename(IsWord, name => IsWord(name) && StormWords.IsActionName(name), Identifiers.IsIdentifier);
+        fit.Rename(IsLabel, name => IsWord(name) && StormWords.IsActionName(name), Identifiers.IsIdentifier);
         fit.MergeRewardedParallels();
+        fit.MergePlainParallels();
         fit.RoundToDecimals();
         return fit.File;
     }
@@ -40,28 +51,5 @@ internal sealed class StormFormat : IFormat
 
     private static bool IsWord(string name) => name is [not ('#' or '"' or '!'), ..] && !name.Any(character => character <= ' ');
 
-    private static string? Refusal(MarkovFile file)
-    {
-        var (model, last) = (file.Model, file.System.StateCount - 1);
-        var table = model.Observations;
-        bool Has(int observation, FactKind kind) => table.Find(observation, kind) is not null;
-
-        if (model.IsChain && model.HasStepLabels && model.AnyStep(step => Has(step.Observation, FactKind.Action)))
-        {
-            return "Storm's explicit chains have no actions; ignore the actions, or write PRISM's format";
-        }
-
-        if (file.ModelKind == MarkovKind.Automaton && model.Any(choice => Has(choice.Observation, FactKind.Reward)))
-        {
-            return "Storm's explicit Markov automata have no rewards on choices; write .drn";
-        }
-
-        if (file.ModelKind == MarkovKind.Automaton && model.Any(choice => Has(choice.Observation, FactKind.Timed) && Has(choice.Observation, FactKind.Action)))
-        {
-            return "Storm's explicit Markov automata have no action on a timed choice; ignore the actions, or write .drn";
-        }
-
-        var namesLast = last < 0 || !model.ChoicesOf(last).IsEmpty || model.AnyStep(step => step.Target == last);
-        return namesLast ? null : "the last state has no transitions, so Storm's explicit format cannot name it; write .drn";
-    }
+    private static bool IsLabel(string name) => IsWord(name) && Encoding.UTF8.GetByteCount(name) <= LongestLabel;
 }

@@ -8,7 +8,7 @@ namespace FunctorGen.Formats.Storm;
 /// <summary>Writes Storm's explicit files.</summary>
 internal sealed class StormWriter(MarkovFile file)
 {
-    private readonly MarkovLines _lines = new(file, file.HasFractions);
+    private readonly MarkovLines _lines = new(file);
 
     private Observations Table => _lines.Table;
 
@@ -25,7 +25,7 @@ internal sealed class StormWriter(MarkovFile file)
             destination.Warn("these are only the transitions; labels and rewards need files of their own, so name an output file");
         }
 
-        if (file.HasFractions && _lines.Model.AnyStep(step => step.Weight < 0 && _lines.TextOf(step.Weight).Contains('/')))
+        if (_lines.KeepsFractions)
         {
             destination.Warn("it has fractions, and Storm's explicit parser takes 1/3 for 1; Storm reads fractions from a .drn file");
         }
@@ -80,12 +80,36 @@ internal sealed class StormWriter(MarkovFile file)
 
             if (structure.IsOfStates)
             {
-                yield return (Ending(CompanionKind.StateRewards, ".state.rew"), output => _lines.WriteStateRewards(index, output));
+                yield return (Ending(CompanionKind.StateRewards, ".state.rew"), output => WriteStateRewards(index, output));
             }
 
             if (structure.IsOfTransitions && file.ModelKind != MarkovKind.Automaton)
             {
-                yield return (Ending(CompanionKind.TransitionRewards, ".trans.rew"), output => _lines.WriteTransitionRewards(index, output));
+                yield return (Ending(CompanionKind.TransitionRewards, ".trans.rew"), output => WriteTransitionRewards(index, output));
+            }
+        }
+    }
+
+    /// <summary>Storm refuses an empty file, so one without rewards states a zero.</summary>
+    private void WriteStateRewards(int structure, TextOutput output)
+    {
+        if (_lines.WriteStateRewards(structure, output) == 0 && file.System.StateCount > 0)
+        {
+            output.Write("0 0\n"u8);
+        }
+    }
+
+    /// <inheritdoc cref="WriteStateRewards"/>
+    private void WriteTransitionRewards(int structure, TextOutput output)
+    {
+        var isEmpty = _lines.WriteTransitionRewards(structure, output) == 0;
+        for (var state = 0; isEmpty && state < file.System.StateCount; state++)
+        {
+            var choices = _lines.Model.ChoicesOf(state);
+            if (choices.MoveNext() && choices.Current.Count > 0)
+            {
+                _lines.WriteEnds(state, 0, _lines.Model.StepOf(choices.Current, 0).Target, output).Write(" 0\n"u8);
+                return;
             }
         }
     }
