@@ -1,6 +1,10 @@
-"""The checks that need the shared data: shared_checks.py SHARED WORK, where WORK holds packages/ and tool/."""
+"""The checks that need the shared data: shared_checks.py SHARED WORK [CHECK ...], where WORK holds packages/ and tool/.
+
+If the variable LTSCOMPARE gives the path of mCRL2's ltscompare, that judges the quotients under the other equivalences.
+"""
 import csv
 import json
+import lzma
 import os
 import re
 import shutil
@@ -12,7 +16,7 @@ from pathlib import Path
 SHARED, WORK = (Path(argument).resolve() for argument in sys.argv[1:3])
 TOOL = WORK / "tool" / "functorgen"
 ALGORITHMS = ["auto", "signatures", "interfaces"]
-LIBRARY_CASES = ["DomainModels.cs"]
+LIBRARY_CASES = ["DomainModels.cs", "Equivalences.cs"]
 PUBLISHED_SIZES = {"fms4": 35910, "wlan0": 107865, "vasy_18_73": 4087}
 
 PROJECT = """<Project Sdk="Microsoft.NET.Sdk">
@@ -65,6 +69,35 @@ def conformance():
     yield "conformance.py", subprocess.run([sys.executable, SHARED / "tools" / "conformance.py", TOOL]).returncode == 0
 
 
+def equivalences():
+    yield "equivalences.py", subprocess.run([sys.executable, SHARED / "tools" / "equivalences.py", TOOL]).returncode == 0
+    with (SHARED / "data" / "silent" / "sizes.tsv").open() as table:
+        rows = list(csv.DictReader(table, delimiter="\t"))
+    branching = {row["file"]: int(row["transitions"]) for row in rows if "branching" in row["options"]}
+    for row in rows:
+        path, options = SHARED / "data" / row["file"], row["options"].split()
+        quotient = Path(tempfile.mkdtemp(dir=WORK)) / path.name.removesuffix(".xz")
+        subprocess.run([TOOL, "minimize", path, *options, "-o", quotient], stderr=subprocess.DEVNULL)
+        states, transitions = statistics(quotient).get("states"), len(quotient.read_text().splitlines()) - 1
+        # A weak quotient may have other transitions than mCRL2's, but no more than the branching one.
+        fits = transitions <= branching[row["file"]] if "weak" in options and row["file"] in branching else transitions == int(row["transitions"])
+        yield f"{path} {row['options']}: {states} states and {transitions} transitions", states == int(row["blocks"]) and fits
+        if os.environ.get("LTSCOMPARE") and quotient.suffix == ".aut":
+            yield f"{path} {row['options']}: mCRL2 finds the quotient equivalent", is_equivalent_for_mcrl2(path, quotient, options)
+
+
+def is_equivalent_for_mcrl2(path, quotient, options):
+    """mCRL2 takes only tau as silent, so it is told of CADP's i where the tool takes that."""
+    text = lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes()
+    source = quotient.with_name("source.aut")
+    source.write_bytes(text)
+    hidden = options[3:] or ([] if b"tau" in text else ["i"])
+    name = {"branching": "branching-bisim", "divergence": "dpbranching-bisim", "weak": "weak-bisim"}[options[1]]
+    done = subprocess.run([os.environ["LTSCOMPARE"], f"-e{name}", *(f"--tau={names}" for names in hidden), source, quotient], capture_output=True, text=True)
+    source.unlink()
+    return done.stdout.strip() == "true"
+
+
 def expected_sizes():
     with (SHARED / "data" / "expected.tsv").open() as table:
         for row in csv.DictReader(table, delimiter="\t"):
@@ -95,7 +128,8 @@ def published_sizes():
         yield from has_blocks(blocks, WORK / "workloads" / f"{name}.copar")
 
 
-results = [result for check in (acceptance, conformance, expected_sizes, published_sizes) for result in check()]
+CHECKS = [acceptance, conformance, equivalences, expected_sizes, published_sizes]
+results = [result for check in CHECKS if check.__name__ in (sys.argv[3:] or [check.__name__]) for result in check()]
 failed = [what for what, passed in results if not passed]
 for what in failed:
     print(f"FAILED {what}")

@@ -45,7 +45,18 @@ compare.SetAction(given =>
     return rows.TrueForAll(row => row.SizesAgree) ? 0 : 1;
 });
 
+var models = new Argument<string[]>("FILE[=a,b]") { Description = "An .aut file, and the actions to hide in it." };
+var silent = new Command("silent", "Time branching and weak bisimilarity beside mCRL2, and on the hard families.") { models, tool, ltsconvert, runs, work };
+silent.SetAction(given =>
+{
+    var folder = Directory.CreateDirectory(given.GetRequiredValue(work).FullName).FullName;
+    var silentRuns = new SilentRuns(given.GetValue(tool) ?? Comparison.Publish(folder), folder, given.GetValue(runs));
+    var sizesAgree = given.GetValue(ltsconvert) is not { } peer || silentRuns.Compare(peer, given.GetRequiredValue(models));
+    silentRuns.Grow();
+    return sizesAgree ? 0 : 1;
+});
+
 var kernels = new Command("kernels", "Run BenchmarkDotNet on a generated kernel, the interpreted one, and the generated one behind virtual calls.");
 kernels.SetAction(_ => BenchmarkRunner.Run<KernelBenchmarks>().Reports.All(report => report.Success) ? 0 : 1);
 
-return new RootCommand("FunctorGen's benchmarks. Nothing else should run beside them.") { compare, kernels, ObjectRuns.Command() }.Parse(args).Invoke();
+return new RootCommand("FunctorGen's benchmarks. Nothing else should run beside them.") { compare, silent, kernels, ObjectRuns.Command() }.Parse(args).Invoke();

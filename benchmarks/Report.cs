@@ -23,6 +23,7 @@ internal static class Report
         [
             Milliseconds("Boa", row => row[Boa]!.Refine),
             Ratio("Refine", row => row[Boa]!.Refine / row[Tool]!.Refine),
+            Ratio("Against nlogn", row => row[Boa]!.Nlogn / row[Tool]!.Refine),
             Ratio("1 thread", row => row[Boa]!.Refine / row[OneThread]?.Refine),
             Ratio("Library", row => row[Boa]!.Refine / row[Library]?.Refine),
             Ratio("Whole", row => row[Boa]!.Whole / row[Tool]!.Whole),

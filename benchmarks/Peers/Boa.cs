@@ -32,7 +32,10 @@ internal static class Boa
             // The naive mode prints no time and no usable size, but it prints a line before its work and one after.
             var (nlognSeconds, naiveSeconds) = (nlogn.Figure("selfreport_time_s:"), naive?.Line("n_states:").At - naive?.Line("algorithm:").At);
             var (best, seconds) = naiveSeconds < nlognSeconds ? (naive!, naiveSeconds.Value) : (nlogn, nlognSeconds);
-            return new((long)nlogn.Figure("n_states_min:"), seconds, convert.Seconds + best.Seconds, Math.Max(convert.Megabytes, best.Megabytes));
+            return new((long)nlogn.Figure("n_states_min:"), seconds, convert.Seconds + best.Seconds, Math.Max(convert.Megabytes, best.Megabytes))
+            {
+                Nlogn = nlognSeconds,
+            };
         };
     }
 }

@@ -10,6 +10,9 @@ internal sealed record Result(long Blocks, double Refine, double Whole, double M
     /// <summary>What all ranks of a distributed run sent, and in how many rounds.</summary>
     public (long Bytes, long Rounds)? Traffic { get; init; }
 
+    /// <summary>For Boa, whose <see cref="Refine"/> is that of its faster algorithm: the seconds of its usual one.</summary>
+    public double? Nlogn { get; init; }
+
     /// <summary>The medians of several runs. If their sizes differ, the size is -1, which agrees with none.</summary>
     public static Result Median(List<Result> runs)
     {
@@ -17,6 +20,7 @@ internal sealed record Result(long Blocks, double Refine, double Whole, double M
         return new(runs.DistinctBy(run => run.Blocks).Count() == 1 ? runs[0].Blocks : -1, Of(run => run.Refine), Of(run => run.Whole), Of(run => run.Megabytes))
         {
             Traffic = runs[0].Traffic,
+            Nlogn = runs[0].Nlogn is null ? null : Of(run => run.Nlogn!.Value),
         };
     }
 }

@@ -18,6 +18,8 @@ internal sealed class SilentGraph
     /// <summary>The label of the loop that stands for a contracted cycle, where divergence counts.</summary>
     public const int Cycle = int.MinValue + 1;
 
+    private const int Lookahead = 8;
+
     private static readonly Functor Layout = FunctorParser.Parse("P X x P(N x X)");
 
     private readonly EncodedSystem _source;
@@ -109,12 +111,18 @@ internal sealed class SilentGraph
         var builder = new SystemBuilder(new(Layout));
         builder.Words.Reserve((2L * _source.WordCount) + (4L * NodeCount));
         var steps = new NodeSteps(NodeCount);
+        using var pinned = new PinnedSystem(_source);
         for (var node = 0; node < NodeCount; node++)
         {
             Run.CancelNowAndThen(node, cancellation);
             steps.Begin(node);
             for (var member = firsts[node]; member < firsts[node + 1]; member++)
             {
+                if (member + (2 * Lookahead) < members.Length)
+                {
+                    pinned.Prefetch(members[member + (2 * Lookahead)], members[member + Lookahead]);
+                }
+
                 Gather(members[member], node, steps);
             }
 
@@ -134,11 +142,12 @@ internal sealed class SilentGraph
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Gather(int state, int node, NodeSteps steps)
     {
-        var (words, layout) = (_source.Words, _layout);
-        for (var (at, end) = layout.StepsOf(_source, state); at < end; at += layout.StepWidth)
+        var (words, layout, nodeOf) = (_source.Words, _layout, NodeOf);
+        var (width, labelOffset, targetOffset) = (layout.StepWidth, layout.LabelOffset, layout.TargetOffset);
+        for (var (at, end) = layout.StepsOf(_source, state); at < end; at += width)
         {
-            var (label, target) = (words[at + layout.LabelOffset], words[at + layout.TargetOffset]);
-            var next = NodeOf[target];
+            var (label, target) = (words[at + labelOffset], words[at + targetOffset]);
+            var next = nodeOf[target];
             if (layout.Label is not null && !_silent.Contains(label))
             {
                 steps.AddOther(label, next);
@@ -222,9 +231,18 @@ internal sealed class SilentGraph
         {
             var words = builder.Words.Extend(2 + _quiet.Count + _others.Count);
             words[0] = _quiet.Count;
-            _quiet.Span.CopyTo(words[1..]);
-            words[1 + _quiet.Count] = _others.Count / 2;
-            _others.Span.CopyTo(words[(2 + _quiet.Count)..]);
+            var at = 1;
+            foreach (var word in _quiet.Span)
+            {
+                words[at++] = word;
+            }
+
+            words[at++] = _others.Count / 2;
+            foreach (var word in _others.Span)
+            {
+                words[at++] = word;
+            }
+
             builder.EndState();
         }
 

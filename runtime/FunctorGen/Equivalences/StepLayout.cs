@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FunctorGen.Kernels;
 using FunctorGen.Language;
 using FunctorGen.Systems;
@@ -50,9 +51,11 @@ internal sealed class StepLayout
     }
 
     /// <summary>The position of a state's moves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int MovesAt(EncodedSystem system, int state) => _widthBefore >= 0 ? system.StartOf(state) + _widthBefore : MovesAfterLists(system, state);
 
     /// <summary>The positions of a state's first step and of the end of its last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Start, int End) StepsOf(EncodedSystem system, int state)
     {
         var at = MovesAt(system, state);

@@ -61,7 +61,7 @@ internal sealed class Digraph(int[] starts, int[] targets)
     public int[] Components(out int count, CancellationToken cancellation = default)
     {
         // 0 for a node not yet seen, the least rank that an open one reaches, or the complement of a closed one's component.
-        var marks = new int[NodeCount];
+        var marks = HugePages.Zeroed<int>(NodeCount);
         var path = new ValueList<(int Node, int Next, int Rank)>();
         var open = new ValueList<int>();
         var ranks = count = 0;

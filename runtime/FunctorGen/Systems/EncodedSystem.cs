@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FunctorGen.Language;
 
 namespace FunctorGen.Systems;
@@ -31,6 +32,7 @@ internal sealed class EncodedSystem(Schema schema, int[] words, int[]? starts, i
     /// <summary>The same with words of its own, which may then be changed in place.</summary>
     public EncodedSystem Copy() => new(Schema, Words[..WordCount], Starts, StateCount, LongestState);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int StartOf(int state) => Starts is null ? state * Schema.Root.Width : Starts[state];
 
     /// <summary>The position after the value of a node that starts at <paramref name="at"/>.</summary>

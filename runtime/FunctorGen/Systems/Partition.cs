@@ -53,7 +53,7 @@ internal sealed class Partition(int[] blockOf, int blockCount)
             starts[block] += starts[block - 1];
         }
 
-        var states = new int[BlockOf.Length];
+        var states = HugePages.Uninitialized<int>(BlockOf.Length);
         for (var state = states.Length - 1; state >= 0; state--)
         {
             states[--starts[BlockOf[state]]] = state;
