@@ -66,7 +66,7 @@ public sealed class Comparison
         }
     }
 
-    private IEnumerable<string> Lead()
+    private List<string> Lead()
     {
         if (_mismatch is null)
         {

@@ -25,16 +25,18 @@ internal sealed class SilentGraph
     private readonly EncodedSystem _source;
     private readonly StepLayout _layout;
     private readonly SilentLabels _silent;
+    private readonly bool _marksCycles;
     private readonly int[] _classes;
 
-    public SilentGraph(EncodedSystem source, StepLayout layout, SilentLabels silent, bool marksCycles, CancellationToken cancellation)
+    public SilentGraph(EncodedSystem source, StepLayout layout, SilentLabels silent, bool marksCycles, RunSettings settings)
     {
-        (_source, _layout, _silent) = (source, layout, silent);
+        var cancellation = settings.Team.Cancellation;
+        (_source, _layout, _silent, _marksCycles) = (source, layout, silent, marksCycles);
         _classes = layout.OutputClasses(source);
         NodeOf = QuietSteps(cancellation).Components(out var nodeCount, cancellation);
         Outputs = new int[nodeCount];
         IsCyclic = new bool[nodeCount];
-        System = Contract(marksCycles, cancellation);
+        System = Contract(settings);
     }
 
     public EncodedSystem System { get; }
@@ -49,7 +51,7 @@ internal sealed class SilentGraph
 
     public int NodeCount => Outputs.Length;
 
-    public bool HasQuietSteps { get; private set; }
+    public bool HasQuietSteps => Enumerable.Range(0, NodeCount).Any(node => !QuietOf(node).IsEmpty);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> QuietOf(int node)
@@ -104,15 +106,37 @@ internal sealed class SilentGraph
         return new(starts, targets);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private EncodedSystem Contract(bool marksCycles, CancellationToken cancellation)
+    /// <summary>Each core takes the nodes of a share of the states. All labels have been asked about, so they only read the answers.</summary>
+    private EncodedSystem Contract(RunSettings settings)
     {
+        const int MostShares = 4;
         var (members, firsts) = new Partition(NodeOf, NodeCount).Members();
+        var shares = new SystemBuilder[_source.WordCount > 8 * settings.ChunkWords ? Math.Min(settings.Team.Size, MostShares) : 1];
+        int FirstNodeOf(int share) => share == shares.Length ? NodeCount : NodeOf[members[(long)members.Length * share / shares.Length]];
+        settings.Team.Run(shares.Length, (_, share) =>
+            shares[share] = Contract(FirstNodeOf(share), FirstNodeOf(share + 1), members, firsts, settings.Team.Cancellation));
+
+        foreach (var share in shares.Skip(1).Select(share => share.Build()))
+        {
+            var offset = shares[0].Words.Count;
+            shares[0].Words.Add(share.Words.AsSpan(0, share.WordCount));
+            for (var node = 1; node <= share.StateCount; node++)
+            {
+                shares[0].EndState(offset + share.StartOf(node));
+            }
+        }
+
+        return shares[0].Build();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private SystemBuilder Contract(int startNode, int endNode, int[] members, int[] firsts, CancellationToken cancellation)
+    {
         var builder = new SystemBuilder(new(Layout));
-        builder.Words.Reserve((2L * _source.WordCount) + (4L * NodeCount));
+        builder.Reserve(NodeCount, _source.WordCount + (2L * NodeCount));
         var steps = new NodeSteps(NodeCount);
         using var pinned = new PinnedSystem(_source);
-        for (var node = 0; node < NodeCount; node++)
+        for (var node = startNode; node < endNode; node++)
         {
             Run.CancelNowAndThen(node, cancellation);
             steps.Begin(node);
@@ -126,17 +150,16 @@ internal sealed class SilentGraph
                 Gather(members[member], node, steps);
             }
 
-            if (marksCycles && IsCyclic[node])
+            if (_marksCycles && IsCyclic[node])
             {
                 steps.AddOther(Cycle, node);
             }
 
             Outputs[node] = _classes[members[firsts[node]]];
-            HasQuietSteps |= steps.HasQuiet;
             steps.WriteTo(builder);
         }
 
-        return builder.Build();
+        return builder;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -190,69 +213,6 @@ internal sealed class SilentGraph
                 walker.Constant();
                 walker.State();
             }
-        }
-    }
-
-    /// <summary>Collects the steps of one node after another. A cycle's states repeat each other's, and most repeats are dropped.</summary>
-    private sealed class NodeSteps(int nodeCount)
-    {
-        private readonly ValueList<int> _quiet = new();
-        private readonly ValueList<int> _others = new();
-
-        // For each node: one more than the last node with a step into it, and the label of that step.
-        private readonly (int Source, int Label)[] _lastInto = HugePages.Zeroed<(int, int)>(nodeCount);
-        private int _mark;
-
-        public bool HasQuiet => _quiet.Count > 0;
-
-        public void Begin(int node) => (_mark, _quiet.Count, _others.Count) = (node + 1, 0, 0);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void AddQuiet(int target)
-        {
-            if (IsNew(Silent, target))
-            {
-                _quiet.Add(target);
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void AddOther(int label, int target)
-        {
-            if (IsNew(label, target))
-            {
-                _others.Add(label);
-                _others.Add(target);
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void WriteTo(SystemBuilder builder)
-        {
-            var words = builder.Words.Extend(2 + _quiet.Count + _others.Count);
-            words[0] = _quiet.Count;
-            var at = 1;
-            foreach (var word in _quiet.Span)
-            {
-                words[at++] = word;
-            }
-
-            words[at++] = _others.Count / 2;
-            foreach (var word in _others.Span)
-            {
-                words[at++] = word;
-            }
-
-            builder.EndState();
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private bool IsNew(int label, int target)
-        {
-            ref var last = ref _lastInto[target];
-            var isNew = last.Source != _mark || last.Label != label;
-            last = (_mark, label);
-            return isNew;
         }
     }
 }

@@ -43,7 +43,7 @@ internal sealed unsafe class ImageWriter
         fixed (int* words = system.Words, mapped = map)
         {
             var writer = new ImageWriter(system, words, mapped, trackOrigins);
-            writer._output.Words.Reserve(states.Sum(state => system[state].Length));
+            writer._output.Reserve(states.Length, states.Sum(state => system[state].Length));
             foreach (var state in states)
             {
                 writer._forms.Clear();

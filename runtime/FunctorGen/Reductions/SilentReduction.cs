@@ -29,7 +29,7 @@ internal sealed class SilentReduction : Reduction
         bool[]? diverges = null;
         var partition = Reporting(system, settings, inner =>
         {
-            var graph = new SilentGraph(system, layout, silent, equivalence == Equivalence.Divergence, inner.Team.Cancellation);
+            var graph = new SilentGraph(system, layout, silent, equivalence == Equivalence.Divergence, inner);
             if (equivalence == Equivalence.Weak)
             {
                 // Weak blocks may be fewer than the branching ones, and the count that a listener hears must only grow.
@@ -54,7 +54,8 @@ internal sealed class SilentReduction : Reduction
     public override Explanation Explain(int first, int second, Func<int, string> nameOf, CancellationToken cancellation)
     {
         var quotient = BuildQuotient(trackOrigins: false).System;
-        var graph = new SilentGraph(quotient, _layout, _silent, _equivalence == Equivalence.Divergence, cancellation);
+        using var team = new Team(1, cancellation);
+        var graph = new SilentGraph(quotient, _layout, _silent, _equivalence == Equivalence.Divergence, new(team));
         ModalExplainer explainer = _equivalence == Equivalence.Weak ? new WeakExplainer(quotient, _layout, graph) : new BranchingExplainer(quotient, _layout, graph);
         var formula = explainer.Distinguish(graph.NodeOf[Partition.BlockOf[first]], graph.NodeOf[Partition.BlockOf[second]], cancellation);
         return Explanation.OfModalFormula(formula, System.Schema, nameOf(first), nameOf(second));
@@ -82,7 +83,7 @@ internal sealed class SilentReduction : Reduction
     private static Partition Coarsened(EncodedSystem system, StepLayout layout, SilentLabels silent, Partition branching, RunSettings settings)
     {
         var quotient = PooledQuotient.Of(system, layout, silent, branching, diverges: null, trackOrigins: false).System;
-        var graph = new SilentGraph(quotient, layout, silent, marksCycles: false, settings.Team.Cancellation);
+        var graph = new SilentGraph(quotient, layout, silent, marksCycles: false, settings);
         if (!graph.HasQuietSteps)
         {
             return branching;

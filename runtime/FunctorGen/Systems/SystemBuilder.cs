@@ -36,6 +36,12 @@ internal sealed class SystemBuilder
         }
     }
 
+    public void Reserve(int states, long words)
+    {
+        Words.Reserve(words);
+        _starts?.Reserve(states + 1L);
+    }
+
     /// <summary>Reserves room for all, given the share of the input that the states so far make up. Spare room is never touched.</summary>
     public void Expect(double shareDone)
     {

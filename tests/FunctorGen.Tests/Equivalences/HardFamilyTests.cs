@@ -29,13 +29,13 @@ public sealed class HardFamilyTests
         Check(equivalence, Size, state => state == 0 ? [] : [("tau", state - 1), ($"a{state * 7919 % Size}", 0)]);
 
     [Fact]
-    public void Colliding_hashes_do_not_change_weak_blocks() => CsCheck.Gen.Int.ForAll(100, seed =>
+    public void Colliding_hashes_and_small_shares_do_not_change_weak_blocks() => CsCheck.Gen.Int.ForAll(100, seed =>
     {
         var system = Transitions.Random(seed, 1, "tau", "tau", "a", "b");
         var encoded = Copar.Read(Aut(system.Steps.Length, state => system.Steps[state]), format: FileFormat.Aut).System;
         using var team = new Team(2, default);
         var semantics = new Semantics(Equivalence.Weak, state => $"{state}") { IsSilent = (node, id) => encoded.Schema.Show(node, id) == "tau" };
-        var reduction = Reduction.Of(encoded, semantics, UsualShapes.RefinerFor(encoded.Schema), new(team) { HashMask = 0 });
+        var reduction = Reduction.Of(encoded, semantics, UsualShapes.RefinerFor(encoded.Schema), new(team) { HashMask = 0, ChunkWords = 2 });
         Assert.Equal(system.Blocks(Equivalence.Weak), reduction.Partition.BlockOf);
     });
 

@@ -40,7 +40,7 @@ internal sealed class RandomFiles(int seed, bool isAltered)
 
     private T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 
-    private IEnumerable<(int Target, string Weight)> Steps() =>
+    private List<(int Target, string Weight)> Steps() =>
         All.OrderBy(_ => _random.Next()).Zip(Pick(Distributions)).OrderBy(step => step.First).ToList();
 
     private (string, string)[] Aut(Func<string> target)
