@@ -56,9 +56,19 @@ public sealed class Comparison
             yield break;
         }
 
+        if (!isFull && Narrator is { SaysAll: true } && explanation.Word is not null)
+        {
+            if (explanation.IsWordCut && ifCut is not null)
+            {
+                yield return ifCut;
+            }
+
+            yield break;
+        }
+
         // After a path in words, a formula has to be short to be of any help.
         const int MostAfterPath = 300;
-        var (text, isCut) = isFull ? (InFull(explanation), false) : explanation.Abridged(Narrator is null ? null : MostAfterPath);
+        var (text, isCut) = isFull ? (InFull(explanation), false) : explanation.Abridged(Narrator is { SaysAll: false } ? MostAfterPath : null);
         yield return text;
         if (isCut && ifCut is not null)
         {

@@ -21,9 +21,12 @@ public enum FileFormat
     /// <summary>Timbuk tree automata.</summary>
     Timbuk,
 
-    /// <summary>A Graphviz picture, which can only be written.</summary>
+    /// <summary>Graphviz's language: a machine as AALpy and LearnLib write it, and a picture of any other system.</summary>
     Dot,
 
     /// <summary>A Mermaid flowchart, which can only be written.</summary>
     Mermaid,
+
+    /// <summary>AT&amp;T text, as OpenFst, HFST and lttoolbox write it.</summary>
+    Att,
 }

@@ -11,6 +11,7 @@ internal static class FormatList
         new Storm.StormFormat(),
         new Drn.DrnFormat(),
         new Timbuk.TimbukFormat(),
+        new Att.AttFormat(),
         new Dot.DotFormat(),
         new Mermaid.MermaidFormat(),
     ];

@@ -47,7 +47,10 @@ internal static class Joining
     {
         // The default format has any functor and no terms of its own, so the other file has the say.
         var origin = first.Format == FormatList.Default.Id && second.Format != first.Format ? second : first;
-        var builder = new SystemBuilder(new Schema(origin.System.Schema.Root));
+
+        // N holds the values of any finite set.
+        var root = new[] { origin, first, second }.Select(file => file.System.Schema.Root).MinBy(FiniteSetsIn)!;
+        var builder = new SystemBuilder(new Schema(root));
         var left = Append(first, builder);
         var right = Append(second, builder);
         origin.System.Schema.MemberNames.CopyTo(builder.Schema.MemberNames, 0);
@@ -57,6 +60,8 @@ internal static class Joining
             ? $"state {first.Names[state]} of {firstName}"
             : $"state {second.Names[state - first.System.StateCount]} of {secondName}";
     }
+
+    private static int FiniteSetsIn(Functor root) => root.Nodes().Count(node => node.Kind == FunctorKind.Finite);
 
     private static Start[] Append(SystemFile file, SystemBuilder builder)
     {

@@ -5,12 +5,28 @@ namespace FunctorGen.Formats.Files;
 /// <param name="Description">Its line of help.</param>
 internal sealed record FormatOption(string Name, string Description)
 {
+    private static readonly Dictionary<string, MachineKind> Machines = new()
+    {
+        ["dtmc"] = MachineKind.Dtmc,
+        ["mc"] = MachineKind.Dtmc,
+        ["ctmc"] = MachineKind.Ctmc,
+        ["dfa"] = MachineKind.Dfa,
+        ["nfa"] = MachineKind.Nfa,
+        ["mealy"] = MachineKind.Mealy,
+        ["moore"] = MachineKind.Moore,
+        ["mdp"] = MachineKind.Mdp,
+        ["smm"] = MachineKind.StochasticMealy,
+        ["stochastic-mealy"] = MachineKind.StochasticMealy,
+        ["acceptor"] = MachineKind.Acceptor,
+        ["transducer"] = MachineKind.Transducer,
+    };
+
     /// <summary>The option of all formats whose files do not always say what they describe.</summary>
     public static FormatOption Machine { get; } = new("--machine", "What the file describes, if it does not say. [default: told from the content]")
     {
         ValueName = "KIND",
-        Choices = [.. Enum.GetNames<MachineKind>().Select(name => name.ToLowerInvariant())],
-        Set = (options, text) => options with { Machine = Enum.Parse<MachineKind>(text, ignoreCase: true) },
+        Choices = [.. Machines.Keys],
+        Set = (options, text) => options with { Machine = Machines[text] },
         Misplaced = options => options.Machine is null ? null : "this format says itself what kind of machine it holds",
     };
 

@@ -8,6 +8,9 @@ internal interface INarrator
     /// <summary>The system under the names that a formula should use.</summary>
     EncodedSystem Readable { get; }
 
+    /// <summary>Whether a path, if there is one, proves the difference, so that a formula would add nothing.</summary>
+    bool SaysAll => false;
+
     /// <summary>What only one of two files has. Those of the second file are the states from <paramref name="boundary"/> on.</summary>
     IEnumerable<string> OneSided(int boundary, string firstName, string secondName);
 

@@ -32,6 +32,9 @@ internal record SystemFile(FileFormat Format, EncodedSystem System, StateNames N
     /// <summary>Why no quotient can keep just what some states reach, or null if one can.</summary>
     public virtual string? WhyNoReach => null;
 
+    /// <summary>Why it is no Markov model although its functor is that of one, or null.</summary>
+    public virtual string? WhyNoModel => null;
+
     /// <summary>Why it cannot be compared with any other file, or null if it can.</summary>
     public virtual string? WhyIncomparable => null;
 

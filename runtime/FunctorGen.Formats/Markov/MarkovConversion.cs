@@ -38,6 +38,17 @@ internal sealed class MarkovConversion
             throw new ConversionException("PRISM's and Storm's formats have no initial distribution");
         }
 
+        if (file.WhyNoModel is { } cause)
+        {
+            throw new ConversionException(cause);
+        }
+
+        var hasLabelledBranches = kind == MarkovKind.Mdp && moves.Element.Children[1].Children is [{ Kind: FunctorKind.Product }];
+        if (hasLabelledBranches && !HasObservationTexts(file.System))
+        {
+            throw new ConversionException($"the outcomes of a choice of an MDP have no labels, and this is {file.Kind}");
+        }
+
         var conversion = new MarkovConversion(file.System);
         var model = conversion.Convert(moves);
         var isStated = !(conversion._hasObservationTexts && model.IsChain);

@@ -40,6 +40,8 @@ public sealed class Explanation
     /// <summary>A line that comes first.</summary>
     internal string? Preface { get; init; }
 
+    internal bool IsWordCut => Word?.Count > MostLetters;
+
     private bool IsModal { get; init; }
 
     /// <summary>For two languages: what becomes of the word.</summary>
@@ -71,7 +73,7 @@ public sealed class Explanation
     {
         var (most, length) = (mostCharacters ?? MostCharacters, 0);
         var text = string.Concat(Pieces(MostLetters).TakeWhile(piece => (length += piece.Length) - piece.Length <= most));
-        return text.Length <= most ? (text, Word?.Count > MostLetters) : ($"{text[..most]}… (cut short; the depth is {Depth})", true);
+        return text.Length <= most ? (text, IsWordCut) : ($"{text[..most]}… (cut short; the depth is {Depth})", true);
     }
 
     private IEnumerable<string> Pieces(int mostLetters) => Preface is null ? Reason(mostLetters) : Reason(mostLetters).Prepend(Preface + "\n");
