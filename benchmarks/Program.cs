@@ -56,7 +56,16 @@ silent.SetAction(given =>
     return sizesAgree ? 0 : 1;
 });
 
+var words = new Argument<string>("WORDS") { Description = "A file with a word on each line." };
+var trie = new Command("trie", "Time the minimizing of a word list's trie beside OpenFst.") { words, tool, fstminimize, runs, work };
+trie.SetAction(given =>
+{
+    var folder = Directory.CreateDirectory(given.GetRequiredValue(work).FullName).FullName;
+    var published = given.GetValue(tool) ?? Comparison.Publish(folder);
+    WordListRuns.Compare(published, given.GetValue(fstminimize) ?? "fstminimize", given.GetRequiredValue(words), folder, given.GetValue(runs));
+});
+
 var kernels = new Command("kernels", "Run BenchmarkDotNet on a generated kernel, the interpreted one, and the generated one behind virtual calls.");
 kernels.SetAction(_ => BenchmarkRunner.Run<KernelBenchmarks>().Reports.All(report => report.Success) ? 0 : 1);
 
-return new RootCommand("FunctorGen's benchmarks. Nothing else should run beside them.") { compare, silent, kernels, ObjectRuns.Command() }.Parse(args).Invoke();
+return new RootCommand("FunctorGen's benchmarks. Nothing else should run beside them.") { compare, silent, trie, kernels, ObjectRuns.Command() }.Parse(args).Invoke();

@@ -9,8 +9,6 @@ public sealed partial class ConversionTests
 {
     private static readonly ReadOptions OneThread = new() { MaxDegreeOfParallelism = 1 };
 
-    private static FileFormat[] Formats => [.. FormatList.All.Where(format => format.CanRead && !format.DrawsBlocks).Select(format => format.Id)];
-
     /// <summary>Each model goes into every format, and each result into every format again.</summary>
     [Theory]
     [MemberData(nameof(RandomFiles.Kinds), MemberType = typeof(RandomFiles))]
@@ -67,7 +65,9 @@ public sealed partial class ConversionTests
     private static List<StateSpace> ConversionsOf(StateSpace source)
     {
         List<StateSpace> conversions = [];
-        foreach (var format in Formats)
+
+        // Only a machine that was read from DOT is written there as more than a picture.
+        foreach (var format in FormatList.All.Where(format => !format.DrawsBlocks || format.Id == source.Format).Select(format => format.Id))
         {
             using var folder = new Folder();
             var path = folder["converted" + FormatList.Of(format).Extensions[0]];

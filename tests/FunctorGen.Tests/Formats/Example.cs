@@ -54,6 +54,32 @@ internal sealed record Example(string Blocks, params (string Ending, string Text
                 2 : 1/2
 
             """)),
+        ["dfa"] = new("p, q|é 1", (".dot", """
+            digraph "two ends" {
+              node [shape=circle]
+              __start0 [label="" shape=none]; __start0 -> p
+              q; "é 1" [shape=doublecircle]
+              { p q } -> "é 1" [label=0]  // both
+              p -> q -> p [label="1"]
+            }
+            """)),
+        ["mealy"] = new("a, b|c", (".dot", """
+            digraph g {
+            __start0 -> a;
+            a -> b [label="x / 1"]; b -> a [label="x/1"];
+            a -> c [label=<y<br />a &amp; b>]; b -> c [label="y / a & b"];
+            c -> c [label="x / 2"];
+            }
+            """)),
+        ["learned mdp"] = new("0, 1|2", (".dot", """
+            digraph m {
+            0 [label=off]; 1 [label=off]; 2 [label=on];
+            0 -> 0 [label="go:0.25"]; 0 -> 1 [label="go:0.5"]; 0 -> 2 [label="go:0.25"];
+            1 -> 1 [label="go:0.75"]; 1 -> 2 [label="go:0.25"];
+            __start0 -> 0;
+            }
+            """)),
+        ["att"] = new("3|1, 2|7", (".att", "3\t1\ta\tb\t0.5\n3\t2\té\t@0@\n1\t7\t \tx\n2\t7\t@_SPACE_@\tx\t0.0\t\n7\t1.5\n")),
         ["timbuk"] = new("p, q|r|s", (".tmb", "Ops a:0 f:0\nAutomaton A\nStates p:0 q:0 r:0 s:0\nFinal States r\nTransitions\na -> p\na() -> q\nf(p, q) -> r\nf(q,q)->s\n")),
     };
 

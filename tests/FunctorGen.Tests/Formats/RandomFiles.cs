@@ -10,7 +10,11 @@ internal sealed class RandomFiles(int seed, bool isAltered)
 
     private readonly Random _random = new(seed);
 
-    public static TheoryData<string> Kinds => ["aut", "probabilistic aut", "dtmc", "ctmc", "mdp", "bare mdp", "storm", "automaton", "timbuk", "copar"];
+    public static TheoryData<string> Kinds =>
+    [
+        "aut", "probabilistic aut", "dtmc", "ctmc", "mdp", "bare mdp", "storm", "automaton", "timbuk", "copar",
+        "nfa", "mealy", "moore", "learned chain", "learned mdp", "stochastic mealy", "acceptor", "transducers",
+    ];
 
     private static IEnumerable<int> All => Enumerable.Range(0, States);
 
@@ -31,10 +35,30 @@ internal sealed class RandomFiles(int seed, bool isAltered)
         "storm" => Storm(),
         "automaton" => [(".drn", Automaton())],
         "timbuk" => [(".tmb", $"Final States q{Start}\nTransitions\n{Mark} -> q{Start}\n{Lines(All.Select(_ => $"f(q{Target()},q{Target()}) -> q{Target()}"))}")],
+        "nfa" => Dot(_ => Pick("", "shape=doublecircle"), state => [(Target(), state == Start ? Mark : Pick("a", "b:c", "x y")), (Target(), "a")]),
+        "mealy" => Dot(_ => "", state => [(Target(), $"a/{(state == Start ? Mark : Pick("0", "x/y"))}"), (Target(), $"b/c / {Pick(0, 1)}")]),
+        "moore" => Dot(state => $"label=\"s|{OutputOf(state)}\"", _ => [(Target(), "a"), (Target(), "b")]),
+        "learned chain" => Dot(state => $"label=\"{OutputOf(state)}\"", _ => Steps().Select(step => (step.Target, step.Weight == "1" ? "1.0" : step.Weight))),
+        "learned mdp" => Dot(state => $"label=\"{OutputOf(state)}\"", _ => Steps().Select(step => (step.Target, $"go:{step.Weight}"))),
+        "stochastic mealy" => Dot(_ => "", state => Steps().Select(step => (step.Target, $"go/{OutputOf(state)}:{step.Weight}"))),
+        "acceptor" => [(".att", Arcs(() => Pick("a", "1", "a:b"), ""))],
+        "transducers" => [(".att", Arcs(() => Pick("a\ta", "/\t@0@\t2.5", " \t:"), "\tx") + "--\n0\t1\ta\tb\n1\t0.5\n")],
         _ => [(".copar", Copar.Lines("N x D X", States, state => $"({(state == 0 && isAltered ? 9 : Target() % 2)}, {Sum(state)})"))],
     };
 
     private static string Sum(int state) => $"{{s{state}: 1/3, s{(state + 1) % States}: 2/3}}";
+
+    private string OutputOf(int state) => state == Start ? Mark : Pick("low", "very high");
+
+    private (string, string)[] Dot(Func<int, string> attributes, Func<int, IEnumerable<(int Target, string Label)>> edges)
+    {
+        var nodes = Lines(All.Select(state => $"s{state} [{attributes(state)}];"));
+        var steps = Lines(All.SelectMany(state => edges(state).Select(edge => $"s{state} -> s{edge.Target} [label=\"{edge.Label}\"];")));
+        return [(".dot", $"digraph g {{\n{nodes}{steps}__start0 -> s{Start};\n}}\n")];
+    }
+
+    private string Arcs(Func<string> label, string afterMark) =>
+        $"{Start}\t0\t{Mark}{afterMark}\n{Lines(All.Select(_ => $"{Target()}\t{Target()}\t{label()}"))}{Target()}\n";
 
     private int Target() => _random.Next(States);
 

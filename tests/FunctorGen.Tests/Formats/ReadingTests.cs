@@ -32,7 +32,9 @@ public sealed class ReadingTests : IDisposable
     public void The_format_is_told_from_the_content(string name)
     {
         var (ending, text) = Example.All[name].Files[0];
-        Assert.Equal(ToolRun.Of("refine", _folder.Write($"alone{ending}", text)), ToolRun.Piped(text, "refine", "-"));
+        var path = _folder.Write($"alone{ending}", text);
+        var named = ToolRun.Of("refine", path);
+        Assert.Equal(named with { Error = named.Error.Replace(path, "<stdin>") }, ToolRun.Piped(text, "refine", "-"));
     }
 
     [Theory]
