@@ -1,9 +1,19 @@
 using System.Runtime.CompilerServices;
+using FunctorGen.Systems;
 
 namespace FunctorGen.Engine;
 
 internal static class BlockNumbers
 {
+    /// <summary>Takes over blocks that are named by any numbers below the number of states, and numbers them in order.</summary>
+    public static unsafe Partition Compact(int[] blockOf, Arena arena)
+    {
+        fixed (int* blocks = blockOf)
+        {
+            return new(blockOf, Compact(new(blocks, blockOf.Length), arena.Uninitialized<int>(blockOf.Length)));
+        }
+    }
+
     /// <summary>Renumbers blocks in the order of their first states, and returns how many there are.</summary>
     /// <param name="blockOf">Blocks named by any indices of <paramref name="scratch"/>.</param>
     /// <param name="scratch">Overwritten.</param>

@@ -27,11 +27,11 @@ internal sealed class RefinablePartition
     public RefinablePartition(Arena arena, NativeArray<int> blockOf)
     {
         _blockOf = blockOf;
-        _blocks = arena.Uninitialized<Block>(blockOf.Length);
+        _blocks = arena.Growing<Block>(blockOf.Length);
 
         // The last place of the pool takes the writes for states that keep their number, which saves a branch.
         _pool = arena.Uninitialized<int>((2L * blockOf.Length) + 1);
-        _parts = arena.Uninitialized<Part>(blockOf.Length + 1);
+        _parts = arena.Growing<Part>(blockOf.Length + 1);
         _table = new(arena, blockOf.Length + 1);
         _singletons = new(arena, blockOf.Length);
         Count = BlockNumbers.Compact(blockOf, _pool.Take(blockOf.Length));

@@ -26,9 +26,9 @@ internal abstract class KeyedRounds : IDisposable
         Keys = Memory.Uninitialized<ulong>(system.StateCount);
     }
 
-    public RefinablePartition Partition { get; }
+    protected RefinablePartition Partition { get; }
 
-    public ReadOnlySpan<int> Blocks => Run.BlockOf.Span;
+    protected ReadOnlySpan<int> Blocks => Run.BlockOf.Span;
 
     protected Run Run { get; }
 
@@ -39,11 +39,23 @@ internal abstract class KeyedRounds : IDisposable
 
     protected NativeArray<ulong> Keys { get; }
 
-    public void Settle()
+    /// <summary>Runs rounds until nothing splits.</summary>
+    /// <param name="nodeOf">For each state of the user's, the one here that stands for it. Null if they are the same.</param>
+    public Partition Settle(int[]? nodeOf)
     {
         while (Next())
         {
         }
+
+        var blocks = HugePages.Uninitialized<int>(nodeOf?.Length ?? Run.StateCount);
+        for (var state = 0; state < blocks.Length; state++)
+        {
+            blocks[state] = Run.BlockOf[nodeOf?[state] ?? state];
+        }
+
+        // The rounds are over, so their memory can go.
+        Memory.Dispose();
+        return BlockNumbers.Compact(blocks, Memory);
     }
 
     /// <summary>Runs rounds until two states are apart, which they must be in the end. Level 1 has the first blocks.</summary>

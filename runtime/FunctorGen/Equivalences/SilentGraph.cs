@@ -33,7 +33,8 @@ internal sealed class SilentGraph
         var cancellation = settings.Team.Cancellation;
         (_source, _layout, _silent, _marksCycles) = (source, layout, silent, marksCycles);
         _classes = layout.OutputClasses(source);
-        NodeOf = QuietSteps(cancellation).Components(out var nodeCount, cancellation);
+        NodeOf = HugePages.Zeroed<int>(source.StateCount);
+        var nodeCount = FindCycles(cancellation);
         Outputs = new int[nodeCount];
         IsCyclic = new bool[nodeCount];
         System = Contract(settings);
@@ -69,26 +70,15 @@ internal sealed class SilentGraph
         return System.Words.AsSpan(at + 1, 2 * System.Words[at]);
     }
 
-    /// <summary>The partition of the states that one of the nodes gives.</summary>
-    public Partition OfStates(ReadOnlySpan<int> blockOfNode)
-    {
-        var blocks = new int[NodeOf.Length];
-        for (var state = 0; state < blocks.Length; state++)
-        {
-            blocks[state] = blockOfNode[NodeOf[state]];
-        }
-
-        return Partition.Renumbering(blocks);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Digraph QuietSteps(CancellationToken cancellation)
+    private int FindCycles(CancellationToken cancellation)
     {
+        using var arena = new Arena(_source.StateCount);
         var (words, layout, classes) = (_source.Words, _layout, _classes);
         var (width, labelOffset, targetOffset) = (layout.StepWidth, layout.LabelOffset, layout.TargetOffset);
         var (hasLabels, hasOutputs) = (layout.Label is not null, layout.Outputs.Length > 0);
-        var starts = HugePages.Uninitialized<int>(_source.StateCount + 1);
-        var targets = HugePages.Uninitialized<int>((_source.WordCount / width) + 1);
+        var starts = arena.Uninitialized<int>(_source.StateCount + 1);
+        var targets = arena.Uninitialized<int>((_source.WordCount / width) + 1);
         var count = starts[0] = 0;
         for (var state = 0; state < _source.StateCount; state++)
         {
@@ -103,38 +93,44 @@ internal sealed class SilentGraph
             starts[state + 1] = count;
         }
 
-        return new(starts, targets);
+        return StrongComponents.Find(starts.Span, targets.Span, NodeOf, arena, cancellation);
     }
 
     /// <summary>Each core takes the nodes of a share of the states. All labels have been asked about, so they only read the answers.</summary>
     private EncodedSystem Contract(RunSettings settings)
     {
         const int MostShares = 4;
-        var (members, firsts) = new Partition(NodeOf, NodeCount).Members();
-        var shares = new SystemBuilder[_source.WordCount > 8 * settings.ChunkWords ? Math.Min(settings.Team.Size, MostShares) : 1];
-        int FirstNodeOf(int share) => share == shares.Length ? NodeCount : NodeOf[members[(long)members.Length * share / shares.Length]];
-        settings.Team.Run(shares.Length, (_, share) =>
-            shares[share] = Contract(FirstNodeOf(share), FirstNodeOf(share + 1), members, firsts, settings.Team.Cancellation));
+        using var arena = new Arena(_source.StateCount);
+        var (members, firsts) = (arena.Uninitialized<int>(NodeOf.Length), arena.Zeroed<int>(NodeCount + 1));
+        new Partition(NodeOf, NodeCount).ListMembers(members.Span, firsts.Span);
 
-        foreach (var share in shares.Skip(1).Select(share => share.Build()))
+        // A step without a label may get one, and a node has two lengths and perhaps a loop.
+        var mostWords = (2L * (_source.WordCount / _layout.StepWidth)) + (4L * NodeCount) + 2;
+        var shareCount = _source.WordCount > 8 * settings.ChunkWords ? Math.Min(settings.Team.Size, MostShares) : 1;
+        NodeWriter[] writers = [.. Enumerable.Range(0, shareCount).Select(_ => new NodeWriter(arena, NodeCount, mostWords))];
+        var starts = HugePages.Uninitialized<int>(NodeCount + 1);
+        int FirstNodeOf(int share) => share == shareCount ? NodeCount : NodeOf[members[(int)((long)members.Length * share / shareCount)]];
+        settings.Team.Run(shareCount, (_, share) =>
+            Contract(FirstNodeOf(share), FirstNodeOf(share + 1), (members, firsts), writers[share], starts, settings.Team.Cancellation));
+
+        var longest = starts[0] = 0;
+        for (var node = 1; node < starts.Length; node++)
         {
-            var offset = shares[0].Words.Count;
-            shares[0].Words.Add(share.Words.AsSpan(0, share.WordCount));
-            for (var node = 1; node <= share.StateCount; node++)
-            {
-                shares[0].EndState(offset + share.StartOf(node));
-            }
+            longest = Math.Max(longest, starts[node]);
+            starts[node] += starts[node - 1];
         }
 
-        return shares[0].Build();
+        var words = new ValueList<int>(starts[^1]);
+        Array.ForEach(writers, writer => words.Add(writer.Words));
+        return new(new(Layout), words.Items, starts, NodeCount, longest);
     }
 
+    /// <summary>Writes a range of nodes, and the length of each at the index after its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private SystemBuilder Contract(int startNode, int endNode, int[] members, int[] firsts, CancellationToken cancellation)
+    private void Contract(
+        int startNode, int endNode, (NativeArray<int>, NativeArray<int>) membership, NodeWriter steps, int[] lengths, CancellationToken cancellation)
     {
-        var builder = new SystemBuilder(new(Layout));
-        builder.Reserve(NodeCount, _source.WordCount + (2L * NodeCount));
-        var steps = new NodeSteps(NodeCount);
+        var (members, firsts) = membership;
         using var pinned = new PinnedSystem(_source);
         for (var node = startNode; node < endNode; node++)
         {
@@ -155,15 +151,17 @@ internal sealed class SilentGraph
                 steps.AddOther(Cycle, node);
             }
 
-            Outputs[node] = _classes[members[firsts[node]]];
-            steps.WriteTo(builder);
-        }
+            if (_layout.Outputs.Length > 0)
+            {
+                Outputs[node] = _classes[members[firsts[node]]];
+            }
 
-        return builder;
+            lengths[node + 1] = steps.End();
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Gather(int state, int node, NodeSteps steps)
+    private void Gather(int state, int node, NodeWriter steps)
     {
         var (words, layout, nodeOf) = (_source.Words, _layout, NodeOf);
         var (width, labelOffset, targetOffset) = (layout.StepWidth, layout.LabelOffset, layout.TargetOffset);

@@ -23,6 +23,20 @@ internal sealed unsafe class Arena : IDisposable
     /// <summary>An arena that frees only its large arrays. Its small ones share the pages of its parent.</summary>
     public Arena(Arena parent) => (_slabOwner, _slabSize) = (parent, parent._slabSize);
 
+    /// <summary>
+    /// Makes the C library hand each large array back to the system when it is freed. By default it learns to keep them,
+    /// and a phase then adds to the memory of the one before. This is for a program that owns its process.
+    /// </summary>
+    public static void ReturnFreedMemory()
+    {
+        const int MappingThreshold = -3;
+        var setOption = (delegate* unmanaged<int, int, int>)Linux.Export("mallopt");
+        if (setOption is not null)
+        {
+            _ = setOption(MappingThreshold, (int)HugePages.Size);
+        }
+    }
+
     public NativeArray<T> Uninitialized<T>(long length)
         where T : unmanaged
     {
@@ -30,6 +44,25 @@ internal sealed unsafe class Arena : IDisposable
         var count = length <= int.MaxValue ? (int)length : throw Limits.TooLarge();
         var bytes = (((nuint)count * (nuint)sizeof(T)) + CacheLine) & ~(nuint)(CacheLine - 1);
         return new((T*)(bytes > _slabSize / 4 ? this : _slabOwner).Carve(bytes), count);
+    }
+
+    /// <summary>An array of which often only the start is used. That has small pages, so that a little use costs little memory.</summary>
+    public NativeArray<T> Growing<T>(long length)
+        where T : unmanaged
+    {
+        const uint SmallStart = HugePages.Size / 4;
+        var bytes = (nuint)length * (nuint)sizeof(T);
+        if (bytes <= SmallStart || length > int.MaxValue)
+        {
+            return Uninitialized<T>(length);
+        }
+
+        ArrayCensus.Count(managedBytes: 0);
+        var hugeBytes = (bytes - SmallStart + HugePages.Size) / HugePages.Size * HugePages.Size;
+        var memory = (byte*)NativeMemory.AlignedAlloc(HugePages.Size + hugeBytes, HugePages.Size);
+        _owned.Add((nint)memory);
+        HugePages.Advise(memory + HugePages.Size, hugeBytes);
+        return new((T*)(memory + HugePages.Size - SmallStart), (int)length);
     }
 
     public NativeArray<T> Zeroed<T>(long length)

@@ -14,7 +14,7 @@ internal struct IndexTable
 
     public IndexTable(Arena arena, int mostIndices)
     {
-        Slots = arena.Uninitialized<uint>(SizeFor(mostIndices));
+        Slots = arena.Growing<uint>(SizeFor(mostIndices));
         _nextFloor = 1;
     }
 

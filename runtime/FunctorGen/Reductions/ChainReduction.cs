@@ -68,8 +68,7 @@ internal sealed class ChainReduction(ChainSteps chain, bool isDiscrete, Partitio
     {
         var possible = new StepRewriter(chain.System, chain.Layout, trackOrigins: false).Filter(at => chain.WeightAt(at) != 0).System;
         using var rounds = new ChainRounds(new(possible, chain.Layout, chain.PlainLabel, semantics.HasReward), settings);
-        rounds.Settle();
-        return Partition.Renumbering(rounds.Blocks.ToArray());
+        return rounds.Settle(nodeOf: null);
     }
 
     /// <summary>

@@ -64,8 +64,7 @@ internal sealed class SilentReduction : Reduction
     private static Partition Branching(SilentGraph graph, RunSettings settings)
     {
         using var rounds = new BranchingRounds(graph, settings);
-        rounds.Settle();
-        return graph.OfStates(rounds.Blocks);
+        return rounds.Settle(graph.NodeOf);
     }
 
     private static bool[] DivergentBlocks(SilentGraph graph, Partition partition)
@@ -90,8 +89,7 @@ internal sealed class SilentReduction : Reduction
         }
 
         using var rounds = new WeakRounds(graph, WeakRounds.ByRangeOfLabels(graph), settings);
-        rounds.Settle();
-        var weak = graph.OfStates(rounds.Blocks);
+        var weak = rounds.Settle(graph.NodeOf);
         return new(Array.ConvertAll(branching.BlockOf, block => weak.BlockOf[block]), weak.BlockCount);
     }
 }

@@ -57,66 +57,12 @@ internal sealed class Digraph(int[] starts, int[] targets)
         }
     }
 
-    /// <summary>The strongly connected component of each node, by Tarjan's method. No edge leads to a higher number.</summary>
-    public int[] Components(out int count, CancellationToken cancellation = default)
+    /// <summary>The strongly connected component of each node. No edge leads to a higher number.</summary>
+    public int[] Components(out int count)
     {
-        // 0 for a node not yet seen, the least rank that an open one reaches, or the complement of a closed one's component.
-        var marks = HugePages.Zeroed<int>(NodeCount);
-        var path = new ValueList<(int Node, int Next, int Rank)>();
-        var open = new ValueList<int>();
-        var ranks = count = 0;
-        for (var root = 0; root < marks.Length; root++)
-        {
-            if (marks[root] == 0)
-            {
-                Enter(root);
-            }
-
-            while (path.Count > 0)
-            {
-                ref var step = ref path[path.Count - 1];
-                var node = step.Node;
-                for (; step.Next < starts[node + 1] && marks[targets[step.Next]] != 0; step.Next++)
-                {
-                    marks[node] = (int)Math.Min((uint)marks[node], (uint)marks[targets[step.Next]]);
-                }
-
-                if (step.Next < starts[node + 1])
-                {
-                    Enter(targets[step.Next]);
-                    continue;
-                }
-
-                path.Count--;
-                if (marks[node] == step.Rank)
-                {
-                    Close(node, count++);
-                }
-            }
-        }
-
-        foreach (ref var mark in marks.AsSpan())
-        {
-            mark = ~mark;
-        }
-
-        return marks;
-
-        void Enter(int node)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            marks[node] = ++ranks;
-            path.Add((node, starts[node], ranks));
-            open.Add(node);
-        }
-
-        void Close(int first, int component)
-        {
-            do
-            {
-                marks[open[--open.Count]] = ~component;
-            }
-            while (open[open.Count] != first);
-        }
+        using var arena = new Arena(NodeCount);
+        var components = new int[NodeCount];
+        count = StrongComponents.Find(starts, targets, components, arena, CancellationToken.None);
+        return components;
     }
 }

@@ -7,24 +7,6 @@ internal sealed class Partition(int[] blockOf, int blockCount)
 
     public int BlockCount { get; } = blockCount;
 
-    /// <summary>Takes over blocks that are named by any numbers below the number of states, and numbers them in order.</summary>
-    public static Partition Renumbering(int[] blockOf)
-    {
-        var numbersPlusOne = new int[blockOf.Length];
-        var count = 0;
-        foreach (ref var block in blockOf.AsSpan())
-        {
-            if (numbersPlusOne[block] == 0)
-            {
-                numbersPlusOne[block] = ++count;
-            }
-
-            block = numbersPlusOne[block] - 1;
-        }
-
-        return new(blockOf, count);
-    }
-
     public int[] FirstStates()
     {
         var firsts = new int[BlockCount];
@@ -42,7 +24,14 @@ internal sealed class Partition(int[] blockOf, int blockCount)
     /// <summary>The states sorted by block, and where each block starts among them, with the end last.</summary>
     public (int[] States, int[] Starts) Members()
     {
-        var starts = new int[BlockCount + 1];
+        var (states, starts) = (HugePages.Uninitialized<int>(BlockOf.Length), new int[BlockCount + 1]);
+        ListMembers(states, starts);
+        return (states, starts);
+    }
+
+    /// <summary>As <see cref="Members"/>, into the caller's memory. The starts are zeros.</summary>
+    public void ListMembers(Span<int> states, Span<int> starts)
+    {
         foreach (var block in BlockOf)
         {
             starts[block]++;
@@ -53,12 +42,9 @@ internal sealed class Partition(int[] blockOf, int blockCount)
             starts[block] += starts[block - 1];
         }
 
-        var states = HugePages.Uninitialized<int>(BlockOf.Length);
         for (var state = states.Length - 1; state >= 0; state--)
         {
             states[--starts[BlockOf[state]]] = state;
         }
-
-        return (states, starts);
     }
 }
