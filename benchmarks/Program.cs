@@ -68,4 +68,5 @@ trie.SetAction(given =>
 var kernels = new Command("kernels", "Run BenchmarkDotNet on a generated kernel, the interpreted one, and the generated one behind virtual calls.");
 kernels.SetAction(_ => BenchmarkRunner.Run<KernelBenchmarks>().Reports.All(report => report.Success) ? 0 : 1);
 
-return new RootCommand("FunctorGen's benchmarks. Nothing else should run beside them.") { compare, silent, trie, kernels, ObjectRuns.Command() }.Parse(args).Invoke();
+var root = new RootCommand("FunctorGen's benchmarks. Nothing else should run beside them.") { compare, silent, trie, kernels, ObjectRuns.Command() };
+return root.Parse(args).Invoke();

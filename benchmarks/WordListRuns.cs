@@ -1,4 +1,3 @@
-using System.Globalization;
 using FunctorGen.Benchmarks.Peers;
 
 namespace FunctorGen.Benchmarks;
@@ -21,8 +20,9 @@ internal static class WordListRuns
         ];
         string[] ours = [tool, "minimize", trie, "-e", "language", "--reachable", "-o", InFolder("ours.att")];
         var times = Enumerable.Range(0, runs).Select(_ => (Own: Timed.Run(ours)!.Seconds, Other: theirs.Sum(step => Timed.Run(step)!.Seconds))).ToList();
-        var (own, other) = (times.Select(time => time.Own).Order().ElementAt(runs / 2), times.Select(time => time.Other).Order().ElementAt(runs / 2));
-        Console.WriteLine(string.Create(CultureInfo.InvariantCulture, $"The tool takes {own * 1000:N0} ms and OpenFst {other * 1000:N0} ms: {other / own:0.0×}."));
+        var own = times.Select(time => time.Own).Order().ElementAt(runs / 2);
+        var other = times.Select(time => time.Other).Order().ElementAt(runs / 2);
+        Console.WriteLine(FormattableString.Invariant($"The tool takes {own * 1000:N0} ms and OpenFst {other * 1000:N0} ms: {other / own:0.0×}."));
 
         Timed.Run([Peer("fstcompile"), "--acceptor", InFolder("ours.att"), InFolder("ours.fst")]);
         Timed.Run([Peer("fstisomorphic"), InFolder("ours.fst"), InFolder("theirs.fst")]);

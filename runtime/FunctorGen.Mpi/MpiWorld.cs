@@ -29,7 +29,9 @@ public sealed class MpiWorld : IDisposable
     /// <param name="states">This rank's states. An index counts through those of rank 0, then those of rank 1, and so on.</param>
     /// <param name="options">Only the tolerance and the cancellation apply.</param>
     /// <exception cref="InvalidSystemException">A state does not fit the functor. All ranks throw the same.</exception>
-    /// <exception cref="NotSupportedException">The type has references, a user's monoid or functor, or keys or labels that ranks cannot compare, or the equivalence is not strong.</exception>
+    /// <exception cref="NotSupportedException">
+    /// The type has references, a user's monoid or functor, or keys or labels that ranks cannot compare; or the equivalence is not strong.
+    /// </exception>
     /// <exception cref="InvalidOperationException">Another rank has failed, was cancelled or has left.</exception>
     public DistributedMinimization<T> Minimize<T>(IEnumerable<T> states, MinimizeOptions? options = null)
         where T : IFunctorState<T> => Guarded(_ranks, () =>

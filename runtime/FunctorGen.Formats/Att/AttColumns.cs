@@ -18,8 +18,10 @@ internal sealed class AttColumns
     public AttColumns(Tails tails, ReadContext context)
     {
         _weights = new(new(_numbers, context.Options.Tolerance), FileFunctors.Real);
-        var all = tails.All.Select((tail, number) => (Columns: ColumnsOf(tail.Text, tail.IsOfArc), tail.IsOfArc, Offset: tail.Offset + 1, Number: number)).ToList();
-        all.Sort((left, right) => left.Offset.CompareTo(right.Offset));
+        var all = tails.All
+            .Select((tail, number) => (Columns: ColumnsOf(tail.Text, tail.IsOfArc), tail.IsOfArc, Offset: tail.Offset + 1, Number: number))
+            .OrderBy(tail => tail.Offset)
+            .ToList();
         IsAcceptor = context.Options.Machine switch
         {
             null => LookLikeAcceptor([.. all.Where(tail => tail.IsOfArc).Select(tail => tail.Columns)]),
@@ -45,9 +47,14 @@ internal sealed class AttColumns
 
     public Dictionary<string, string> FinalSpellings { get; } = [];
 
-    private static string[] ColumnsOf(string tail, bool isOfArc) =>
-        [.. tail.TrimEnd('\r').Split('\t').Index().SelectMany(field =>
-            isOfArc && field is { Index: 1 or 2, Item: " " } && tail[0] == '\t' ? [" "] : field.Item.Split(Blanks, StringSplitOptions.RemoveEmptyEntries))];
+    /// <summary>Between tabs, and where a symbol may stand, a blank is one.</summary>
+    private static string[] ColumnsOf(string tail, bool isOfArc)
+    {
+        var mayHaveBlanks = isOfArc && tail.StartsWith('\t');
+        string[] ColumnsIn(string field, int place) =>
+            mayHaveBlanks && field == " " && place <= 2 ? [field] : field.Split(Blanks, StringSplitOptions.RemoveEmptyEntries);
+        return [.. tail.TrimEnd('\r').Split('\t').SelectMany(ColumnsIn)];
+    }
 
     /// <summary>Two columns are a label and a weight if another arc has just one, or if the second always looks like a weight.</summary>
     private static bool LookLikeAcceptor(List<string[]> arcs)

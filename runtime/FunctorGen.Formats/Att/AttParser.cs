@@ -69,9 +69,9 @@ internal sealed unsafe class AttParser(Tails tails) : IChunkParser
         tail.ContainsAnyExcept(Fields.Blanks) || (tail.StartsWith("\t "u8) && (tail.Length == 2 || tail[2] != ' '));
 
     private static int StateAt(ReadOnlySpan<byte> line, int start, int end, long offset) =>
-        int.TryParse(line[start..end], NumberStyles.None, null, out var state) && state < int.MaxValue
+        int.TryParse(line[start..end], NumberStyles.None, null, out var state)
             ? state
-            : throw new ParseException(offset + start, $"expected the number of a state, below {int.MaxValue}, but found {TextPosition.Quote(line[start..end])}");
+            : throw new ParseException(offset + start, $"expected the number of a state, below 2^31, but found {TextPosition.Quote(line[start..end])}");
 
     private static (int Start, int End) WordAfter(ReadOnlySpan<byte> line, int from)
     {

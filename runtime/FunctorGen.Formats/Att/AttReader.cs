@@ -5,7 +5,7 @@ using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Att;
 
-/// <summary>Reads AT&amp;T text on all cores. An automaton's states are the numbers that its lines name: the initial one, and then the others in order.</summary>
+/// <summary>Reads AT&amp;T text on all cores. The states are the numbers that the lines name: the initial one, and then the others in order.</summary>
 internal sealed class AttReader(InputText text, ReadContext context)
 {
     private readonly ValueList<AttLine> _lines = new();
@@ -17,6 +17,11 @@ internal sealed class AttReader(InputText text, ReadContext context)
         var tails = new Tails();
         var chunks = new ChunkReader(text, 0, text.Length, ChunkReader.AtLineEnd, context.ChunkSize);
         new OrderedParsing<AttParser>(chunks, context.Team, () => new(tails), Take).Run();
+        if (_lines.Count == 0)
+        {
+            context.Warn(text, 0, "the file is empty, which is the automaton that accepts nothing");
+        }
+
         var columns = new AttColumns(tails, context);
         NumberStates();
         var hasFinalWeights = columns.FinalSpellings.Keys.Any(output => Acceptance.WeightOf(output) is not null);

@@ -43,7 +43,8 @@ internal sealed class AttWriter(AttFile file)
         }
 
         var graph = SuccessorLists.Of(_system);
-        var strays = Enumerable.Range(0, _system.StateCount).Except(graph.PostOrder(starts, out _)).ToLookup(state => hasOwnStarts ? file.Owners?[state] ?? 0 : 0);
+        var unreached = Enumerable.Range(0, _system.StateCount).Except(graph.PostOrder(starts, out _));
+        var strays = unreached.ToLookup(state => hasOwnStarts ? file.Owners?[state] ?? 0 : 0);
         return starts.Select((start, automaton) => StartingAt(start, Reach(graph, [start, .. strays[automaton]]).Order()));
     }
 

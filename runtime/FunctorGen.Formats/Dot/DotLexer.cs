@@ -124,7 +124,8 @@ internal sealed class DotLexer(byte[] text)
         var unquoted = new StringBuilder();
         while (true)
         {
-            unquoted.Append(Take(Rest.IndexOfAny((byte)'"', (byte)'\\') is >= 0 and var end ? end : throw new ParseException(start, "this quote is never closed")));
+            var plain = Rest.IndexOfAny((byte)'"', (byte)'\\');
+            unquoted.Append(plain >= 0 ? Take(plain) : throw new ParseException(start, "this quote is never closed"));
             if (text[_at++] == '"')
             {
                 return unquoted.ToString();

@@ -35,7 +35,8 @@ internal sealed record MachineFile(EncodedSystem System, StateNames Names, int[]
     };
 
     /// <summary>A Moore machine's outputs may read 0 and 1 without accepting anything.</summary>
-    public override bool ClashesWith(SystemFile other) => other is MachineFile machine && (Machine == MachineKind.Moore) != (machine.Machine == MachineKind.Moore);
+    public override bool ClashesWith(SystemFile other) =>
+        other is MachineFile machine && (Machine == MachineKind.Moore) != (machine.Machine == MachineKind.Moore);
 
     public override Semantics Meaning(Semantics semantics, EncodedSystem system) => semantics with
     {
@@ -51,5 +52,6 @@ internal sealed record MachineFile(EncodedSystem System, StateNames Names, int[]
         _ => null,
     };
 
-    protected override SystemFile Reduced(Quotient quotient, Func<int, int> image) => this with { Nodes = Array.ConvertAll(quotient.Sources, state => Nodes[state]) };
+    protected override SystemFile Reduced(Quotient quotient, Func<int, int> image) =>
+        this with { Nodes = Array.ConvertAll(quotient.Sources, state => Nodes[state]) };
 }

@@ -75,7 +75,8 @@ internal static partial class MachineLabels
     /// <summary>The rough value of a decimal or a fraction, or null for any other text.</summary>
     public static double? SizeOf(string text)
     {
-        double?[] parts = [.. text.Split('/').Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var size) ? size : (double?)null)];
+        static double? Parse(string part) => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var size) ? size : null;
+        var parts = Array.ConvertAll(text.Split('/'), Parse);
         var quotient = parts.Length == 2 ? parts[0] / parts[1] : parts[0];
         return parts.Length <= 2 && quotient is { } value && double.IsFinite(value) ? value : null;
     }

@@ -115,7 +115,8 @@ internal sealed class MachineReader
     private void ListStatesAndEdges()
     {
         // A picture has outputs in its boxes, which would go unseen.
-        if (_graph.Settings.GetValueOrDefault("fontname") == "Helvetica" && _graph.Nodes is [{ Name: ['n', ..] } first, ..] && first.Attributes.ContainsKey("fillcolor"))
+        var hasPictureNodes = _graph.Nodes is [{ Name: "n0" } first, ..] && first.Attributes.ContainsKey("fillcolor");
+        if (hasPictureNodes && _graph.Settings.GetValueOrDefault("fontname") == "Helvetica" && !_graph.Nodes.Exists(IsStartMark))
         {
             throw new ParseException(0, "this is one of this tool's pictures, which cannot be read as a system");
         }

@@ -78,7 +78,8 @@ internal sealed class MachineWriter(MachineFile file)
                 return PartsOf(next).Select(step => (_system.Words[step.At], Literal($"{input}:{ProbabilityOf(step)}")));
             case MachineKind.StochasticMealy:
                 var slash = file.Pairing == Pairing.SpacedSlash || input.Contains('/') ? " / " : "/";
-                return PartsOf(next).Select(step => (_system.Words[step.At + 1], Literal($"{input}{slash}{TextAt(PartsOf(step)[0])}:{ProbabilityOf(step)}")));
+                string LabelOf(Piece step) => $"{input}{slash}{TextAt(PartsOf(step)[0])}:{ProbabilityOf(step)}";
+                return PartsOf(next).Select(step => (_system.Words[step.At + 1], Literal(LabelOf(step))));
             default:
                 return [(_system.Words[next.At], Literal(input))];
         }

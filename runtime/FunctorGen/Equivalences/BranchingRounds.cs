@@ -18,6 +18,7 @@ internal sealed class BranchingRounds : KeyedRounds
 
     private readonly SilentGraph _graph;
     private readonly SequenceTable<long> _signatures = new();
+    private readonly HeldBlocks _held;
     private readonly long[] _entries;
 
     // One more than the number of a listed node's signature. The unlisted nodes of a block are one class, 0.
@@ -32,11 +33,13 @@ internal sealed class BranchingRounds : KeyedRounds
     public BranchingRounds(SilentGraph graph, RunSettings settings)
         : base(graph.System, graph.Outputs, settings)
     {
-        _graph = graph;
+        (_graph, _held) = (graph, new(Run));
         _entries = new long[graph.System.LongestState];
         _classOf = Memory.Zeroed<int>(graph.NodeCount);
         _blockBefore = Memory.Uninitialized<int>(graph.NodeCount);
     }
+
+    protected override bool HasMoreToList => !_held.IsEmpty;
 
     protected override int List(int firstNew)
     {
@@ -44,6 +47,7 @@ internal sealed class BranchingRounds : KeyedRounds
         if (haveManyMoved || _patience-- > 0)
         {
             Run.BlockOf.Span.CopyTo(_blockBefore.Span);
+            _held.Clear();
             return ListAll();
         }
 
@@ -58,6 +62,7 @@ internal sealed class BranchingRounds : KeyedRounds
             }
         }
 
+        _count = _held.Exchange(States, _count);
         SortList();
         return _count;
     }
@@ -67,6 +72,7 @@ internal sealed class BranchingRounds : KeyedRounds
     {
         var (states, keys, classOf) = (States, Keys, _classOf);
         _signatures.Clear();
+        Run.Settings.Operations += count;
         for (var i = 0; i < count; i++)
         {
             Run.Poll(i + 1);
@@ -77,8 +83,6 @@ internal sealed class BranchingRounds : KeyedRounds
         {
             classOf[node] = Unlisted;
         }
-
-        Run.Settings.Operations += count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -173,7 +177,7 @@ internal sealed class BranchingRounds : KeyedRounds
 
     private void SortList()
     {
-        if (_count < Run.StateCount / 64)
+        if (_count < Run.StateCount / 64 || !_held.IsEmpty)
         {
             States.Slice(0, _count).Sort();
             return;

@@ -30,6 +30,9 @@ internal abstract class KeyedRounds : IDisposable
 
     protected ReadOnlySpan<int> Blocks => Run.BlockOf.Span;
 
+    /// <summary>Whether a round that splits nothing is not the last.</summary>
+    protected virtual bool HasMoreToList => false;
+
     protected Run Run { get; }
 
     protected Arena Memory { get; }
@@ -104,6 +107,6 @@ internal abstract class KeyedRounds : IDisposable
         _firstNew = Partition.Count;
         Partition.Split(States, Keys, count, keepKeys: false);
         Run.Settings.Rounds++;
-        return Partition.Count > _firstNew && Partition.Count < Run.StateCount;
+        return (Partition.Count > _firstNew || HasMoreToList) && Partition.Count < Run.StateCount;
     }
 }

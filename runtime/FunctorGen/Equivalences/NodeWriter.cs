@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace FunctorGen.Equivalences;
 
-/// <summary>Writes the words of one node of a <see cref="SilentGraph"/> after another. A cycle's states repeat each other's steps, and most repeats are dropped.</summary>
+/// <summary>Writes the words of one node of a <see cref="SilentGraph"/> after another. Most repeats of a step are dropped.</summary>
 /// <param name="arena">Where the memory comes from.</param>
 /// <param name="nodeCount">The number of all nodes.</param>
 /// <param name="mostWords">The most that it may have to write.</param>

@@ -78,7 +78,8 @@ public sealed class Explanation
 
     private IEnumerable<string> Pieces(int mostLetters) => Preface is null ? Reason(mostLetters) : Reason(mostLetters).Prepend(Preface + "\n");
 
-    private IEnumerable<string> OutputText(Formula step) => _schema.Syntax is null ? new PlainText(step, false).Pieces() : new CSharpText(step, _schema).Pieces();
+    private IEnumerable<string> OutputText(Formula step) =>
+        _schema.Syntax is null ? new PlainText(step, false).Pieces() : new CSharpText(step, _schema).Pieces();
 
     private IEnumerable<string> Reason(int mostLetters)
     {

@@ -56,7 +56,9 @@ internal sealed class SilentReduction : Reduction
         var quotient = BuildQuotient(trackOrigins: false).System;
         using var team = new Team(1, cancellation);
         var graph = new SilentGraph(quotient, _layout, _silent, _equivalence == Equivalence.Divergence, new(team));
-        ModalExplainer explainer = _equivalence == Equivalence.Weak ? new WeakExplainer(quotient, _layout, graph) : new BranchingExplainer(quotient, _layout, graph);
+        ModalExplainer explainer = _equivalence == Equivalence.Weak
+            ? new WeakExplainer(quotient, _layout, graph)
+            : new BranchingExplainer(quotient, _layout, graph);
         var formula = explainer.Distinguish(graph.NodeOf[Partition.BlockOf[first]], graph.NodeOf[Partition.BlockOf[second]], cancellation);
         return Explanation.OfModalFormula(formula, System.Schema, nameOf(first), nameOf(second));
     }

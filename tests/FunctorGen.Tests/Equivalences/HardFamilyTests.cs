@@ -28,6 +28,29 @@ public sealed class HardFamilyTests
     public void A_silent_chain_with_a_label_at_each_state(Equivalence equivalence) =>
         Check(equivalence, Size, state => state == 0 ? [] : [("tau", state - 1), ($"a{state * 7919 % Size}", 0)]);
 
+    /// <summary>Three states step to all of a chain, but one of them misses a state. Each round splits one state off the chain.</summary>
+    [Theory]
+    [InlineData(Equivalence.Branching)]
+    [InlineData(Equivalence.Divergence)]
+    public void States_with_very_many_successors_are_not_read_in_every_round(Equivalence equivalence)
+    {
+        const int Length = 3000;
+        (string, int)[] Hub(int missing) => [.. Enumerable.Range(0, Length).Where(state => state != missing).Select(state => ("b", state))];
+        (string, int)[] StepsOf(int state) => (state - Length) switch
+        {
+            0 or 1 => Hub(-1),
+            2 => Hub(Length / 2),
+            3 => [("tau", Length)],
+            4 => [("tau", Length + 2), ("tau", Length + 3)],
+            _ => state == 0 ? [] : [("a", state - 1)],
+        };
+        var result = Load(Aut(Length + 5, StepsOf)).Minimize(new() { Equivalence = equivalence });
+
+        Assert.Equal([0, 0, 1, 0, 2], Enumerable.Range(Length, 5).Select(state => result.BlockOf(state) - Length));
+        Assert.InRange(result.Refinement.Run.Operations, Length, 5 * Length);
+        Assert.Equal((Length / 2) + 2, result.Compare(Length, Length + 2).Explanation!.Depth);
+    }
+
     [Fact]
     public void Colliding_hashes_and_small_shares_do_not_change_weak_blocks() => CsCheck.Gen.Int.ForAll(100, seed =>
     {

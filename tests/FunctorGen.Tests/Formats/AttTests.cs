@@ -13,7 +13,6 @@ public sealed class AttTests
     [InlineData("0 1 a\n1\n--\n--\n0 1 b\n1 2 a\n2\n--\n0 1 a\n1\n", "0\t1\ta\n1\n--\n--\n0\t1\tb\n1\t2\ta\n2\n--\n0\t1\ta\n1\n")]
     [InlineData("0 Infinity\n1 2 a\n2\n", "0\tInfinity\n1\t2\ta\n2\n")]
     [InlineData("2000000000 7 a\n7\n", "0\t1\ta\n1\n")]
-    [InlineData("", "")]
     public void A_quotient_keeps_the_spelling_of_its_file(string text, string quotient) => Assert.Equal(new(0, quotient, ""), Run(text, "minimize"));
 
     [Theory]
@@ -21,6 +20,9 @@ public sealed class AttTests
     [InlineData("0 1 1\n1 0 1\n", "")]
     public void By_language_only_useful_states_are_left(string text, string quotient) =>
         Assert.Equal(quotient, Run(text, "minimize", "-e", "language", "--reachable").Output);
+
+    [Fact]
+    public void An_empty_file_gets_a_warning() => Assert.Contains("the file is empty", Run("", "minimize").Error);
 
     [Fact]
     public void Final_weights_count_under_language_equivalence() =>
