@@ -26,11 +26,11 @@ public static partial class Tickets
     }
 
     [Functor("P(N x X)")]
-    public partial record Step([property: StateKey] Status Status, Dictionary<Trigger, Status> On);
+    public partial record Stage([property: StateKey] Status Status, Dictionary<Trigger, Status> On);
 
     public static void Run(TextWriter output)
     {
-        var result = Bisimulation.Explore([Status.Open], (Status status) => new Step(status, MovesFrom(status)));
+        var result = Bisimulation.Explore([Status.Open], (Status status) => new Stage(status, MovesFrom(status)));
         output.WriteLine(string.Join("; ", result.Blocks.Select(block => string.Join(" = ", block.Select(step => step.Status)))));
         foreach (var step in result.Quotient)
         {

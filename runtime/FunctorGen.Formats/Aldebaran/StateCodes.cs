@@ -12,5 +12,9 @@ internal sealed class StateCodes
 
     public long NumberOf(int code) => code >= 0 ? code : _large[code];
 
-    public int Read(ref Fields fields, ReadOnlySpan<byte> ends) => fields.State(Count, ends) is var state && state <= int.MaxValue ? (int)state : _large.IdOf(state);
+    public int Read(ref Fields fields, ReadOnlySpan<byte> ends)
+    {
+        var state = fields.State(Count, ends);
+        return state <= int.MaxValue ? (int)state : _large.IdOf(state);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -40,6 +41,8 @@ internal sealed unsafe class AttParser(Tails tails) : IChunkParser
 {
     private const int LongestTail = 100_000;
 
+    private static readonly SearchValues<byte> Blanks = SearchValues.Create(Fields.Blanks);
+
     private readonly SequenceTable<byte>[] _texts = [new(), new()];
     private readonly ValueList<int>[] _numbers = [new(), new()];
 
@@ -66,7 +69,7 @@ internal sealed unsafe class AttParser(Tails tails) : IChunkParser
 
     /// <summary>Between tabs, a blank is a symbol.</summary>
     private static bool HasColumns(ReadOnlySpan<byte> tail) =>
-        tail.ContainsAnyExcept(Fields.Blanks) || (tail.StartsWith("\t "u8) && (tail.Length == 2 || tail[2] != ' '));
+        tail.ContainsAnyExcept(Blanks) || (tail.StartsWith("\t "u8) && (tail.Length == 2 || tail[2] != ' '));
 
     private static int StateAt(ReadOnlySpan<byte> line, int start, int end, long offset) =>
         int.TryParse(line[start..end], NumberStyles.None, null, out var state)
@@ -75,8 +78,8 @@ internal sealed unsafe class AttParser(Tails tails) : IChunkParser
 
     private static (int Start, int End) WordAfter(ReadOnlySpan<byte> line, int from)
     {
-        var start = line[from..].IndexOfAnyExcept(Fields.Blanks) is >= 0 and var skipped ? from + skipped : line.Length;
-        return (start, line[start..].IndexOfAny(Fields.Blanks) is >= 0 and var length ? start + length : line.Length);
+        var start = line[from..].IndexOfAnyExcept(Blanks) is >= 0 and var skipped ? from + skipped : line.Length;
+        return (start, line[start..].IndexOfAny(Blanks) is >= 0 and var length ? start + length : line.Length);
     }
 
     /// <summary>Reads an arc whose labels have come before, and leaves all other lines to <see cref="ParseAny"/>.</summary>

@@ -13,7 +13,11 @@ namespace FunctorGen.Formats.Copar;
 internal sealed unsafe class CoparParser(Functor functor, NumberReader numbers, NameCoder names, int injectionBase) : IChunkParser
 {
     private readonly CoparStep _root = new(functor, numbers);
-    private readonly CoparScanner _scan = new() { HasDecimals = functor.Nodes().Any(node => node.Numbers is NumberSet.Rationals or NumberSet.Reals or NumberSet.Complex) };
+    private readonly CoparScanner _scan = new()
+    {
+        HasDecimals = functor.Nodes().Any(node => node.Numbers is NumberSet.Rationals or NumberSet.Reals or NumberSet.Complex),
+    };
+
     private readonly ValueList<(int Letter, int Start, int Length)> _letters = new();
     private int[] _words = [];
     private int* _first;
@@ -211,12 +215,17 @@ internal sealed unsafe class CoparParser(Functor functor, NumberReader numbers, 
 
         at = _scan.SkipBlanks(at);
         var name = _scan.NameAt(at);
-        word = step.Names?.Find(name) ?? (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number < step.Node.Size ? number : -1);
+        word = step.Names?.Find(name)
+            ?? (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number < step.Node.Size ? number : -1);
         return word >= 0 ? at + name.Length : throw _scan.Expected(at, Choices(step.Node));
     }
 
-    private static string Choices(Functor node) =>
-        node.Names is { } names ? $"one of {string.Join(", ", names.Take(8))}{(names.Length > 8 ? ", …" : "")}" : node.Size == 1 ? "0" : $"a number from 0 to {node.Size - 1}";
+    private static string Choices(Functor node) => node switch
+    {
+        { Names: { } names } => $"one of {string.Join(", ", names.Take(8))}{(names.Length > 8 ? ", …" : "")}",
+        { Size: 1 } => "0",
+        _ => $"a number from 0 to {node.Size - 1}",
+    };
 
     private byte* Probability(CoparStep step, byte* at, ref ProbabilityTotal total)
     {

@@ -59,7 +59,8 @@ internal sealed unsafe class CoparReader
             {
                 return read(fromZero);
             }
-            catch (ParseException second) when (!fromOne.MetInjectionZero && (fromOne.IsParsed, first.Offset).CompareTo((fromZero.IsParsed, second.Offset)) >= 0)
+            catch (ParseException second)
+                when (!fromOne.MetInjectionZero && (fromOne.IsParsed, first.Offset).CompareTo((fromZero.IsParsed, second.Offset)) >= 0)
             {
                 throw first;
             }
@@ -135,7 +136,8 @@ internal sealed unsafe class CoparReader
 
     private ChunkReader Chunks() => new(_text, _range.Start, _range.End, CoparSyntax.LastStatement, _context.ChunkSize) { Overlong = TryStart };
 
-    private CoparParser ParserWith(NameCoder names) => new(_header.Functor, new NumberReader(_builder.Schema.Numbers, _context.Options.Tolerance), names, _injectionBase);
+    private CoparParser ParserWith(NameCoder names) =>
+        new(_header.Functor, new NumberReader(_builder.Schema.Numbers, _context.Options.Tolerance), names, _injectionBase);
 
     private CoparParser NewParser()
     {

@@ -26,7 +26,13 @@ internal sealed class CoparStep
             Array.ForEach(names, name => Names.Intern(Encoding.UTF8.GetBytes(name)));
         }
 
-        Opening = Kind == FunctorKind.Product ? $"'(' to start a value of {Shown(node)}" : $"'{(Kind == FunctorKind.List ? '[' : '{')}' to start a value of {Shown(node)}";
+        var bracket = Kind switch
+        {
+            FunctorKind.Product => '(',
+            FunctorKind.List => '[',
+            _ => '{',
+        };
+        Opening = $"'{bracket}' to start a value of {Shown(node)}";
     }
 
     public Functor Node { get; }

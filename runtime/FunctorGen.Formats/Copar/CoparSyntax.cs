@@ -68,7 +68,8 @@ internal static class CoparSyntax
         {
             var comment = text.IndexOf((byte)'#');
             var code = comment < 0 ? text : text[..comment];
-            depth += code.Count((byte)'(') + code.Count((byte)'{') + code.Count((byte)'[') - code.Count((byte)')') - code.Count((byte)'}') - code.Count((byte)']');
+            depth += code.Count((byte)'(') + code.Count((byte)'{') + code.Count((byte)'[');
+            depth -= code.Count((byte)')') + code.Count((byte)'}') + code.Count((byte)']');
             if (comment < 0 || text[comment..].IndexOf((byte)'\n') is not (>= 0 and var end))
             {
                 return depth;

@@ -98,7 +98,13 @@ internal sealed unsafe class NameCoder
             throw _scan.Mistake(at, fault);
         }
 
-        code = _names.NumberOf(name) is >= 0 and var number ? number : _names.Spelt.Find(name) is >= 0 and var known ? ~known : int.MinValue + _unknown.Intern(name);
+        code = _names.NumberOf(name);
+        if (code < 0)
+        {
+            var known = _names.Spelt.Find(name);
+            code = known >= 0 ? ~known : int.MinValue + _unknown.Intern(name);
+        }
+
         HighestNumber = Math.Max(HighestNumber, code);
         return at + name.Length;
     }

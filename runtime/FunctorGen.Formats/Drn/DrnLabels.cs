@@ -23,5 +23,6 @@ internal static class DrnLabels
 
     private static bool IsOperator(string word) => word.Length > 0 && word.All("&|=<>!+-*/?:".Contains);
 
-    private static bool IsOperator(ReadOnlySpan<byte> word) => word.Length <= 3 && word is not [(byte)'!'] && IsOperator(System.Text.Encoding.UTF8.GetString(word));
+    private static bool IsOperator(ReadOnlySpan<byte> word) =>
+        word.Length <= 3 && word is not [(byte)'!'] && IsOperator(System.Text.Encoding.UTF8.GetString(word));
 }

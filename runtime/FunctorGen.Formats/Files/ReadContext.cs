@@ -31,7 +31,7 @@ internal sealed record ReadContext(Team Team, ReadOptions Options)
         Progress?.Invoke(share);
     }
 
-    /// <summary>Refuses a number of states that is past the limit, or out of all proportion to the file that claims it. Returns the share of one rank.</summary>
+    /// <summary>Refuses a number of states that is past the limit, or out of all proportion to its file. Returns the share of one rank.</summary>
     public static int StateCount(InputText text, long claimed, long offset, int ranks = 1)
     {
         var limit = (long)ranks * Limits.States;

@@ -58,7 +58,8 @@ internal sealed class OutputFiles(CancellationToken cancellation) : IDisposable
         if (target is { Exists: true } && (target.Length == 0 || target.LinkTarget is not null))
         {
             var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0);
-            if (!existing.CanSeek || (target.ResolveLinkTarget(returnFinalTarget: true) ?? target).FullName.StartsWith("/dev/", StringComparison.Ordinal) || target.DirectoryName is "/dev" or "/dev/fd")
+            var resolved = existing.CanSeek ? target.ResolveLinkTarget(returnFinalTarget: true) ?? target : target;
+            if (!existing.CanSeek || resolved.FullName.StartsWith("/dev/", StringComparison.Ordinal) || target.DirectoryName is "/dev" or "/dev/fd")
             {
                 return existing;
             }

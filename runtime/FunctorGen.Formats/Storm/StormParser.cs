@@ -104,7 +104,7 @@ internal sealed unsafe class StormParser(MarkovReading reading) : MarkovParser(r
         return ReadContext.StateCount(Reading.Text, Math.Min(fields.Count("the number of a state"), long.MaxValue - 1) + 1, at) - 1;
     }
 
-    /// <summary>A line <c>source action</c> starts a choice, and lines <c>* target value</c> fill it. The action ! is the timed one, with rates as values.</summary>
+    /// <summary>A line <c>source action</c> starts a choice, and lines <c>* target value</c> fill it. The action ! is timed, and has rates.</summary>
     private void BeginChoice(ref Fields fields)
     {
         EndChunk();

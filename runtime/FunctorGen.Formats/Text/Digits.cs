@@ -9,7 +9,8 @@ internal static unsafe class Digits
 {
     /// <summary>The next eight bytes, the first lowest. A <see cref="Chunk"/>'s padding keeps this inside its buffer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Peek(byte* text) => BitConverter.IsLittleEndian ? Unsafe.ReadUnaligned<ulong>(text) : BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<ulong>(text));
+    public static ulong Peek(byte* text) =>
+        BitConverter.IsLittleEndian ? Unsafe.ReadUnaligned<ulong>(text) : BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<ulong>(text));
 
     /// <summary>Reads up to eight digits, and returns how many there are. With none, the value means nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,7 +34,8 @@ internal ref struct Fields(ReadOnlySpan<byte> line, long offset)
     }
 
     /// <summary>The next field, up to a blank or one of the other ends.</summary>
-    public ReadOnlySpan<byte> Word(string what, scoped ReadOnlySpan<byte> ends = default) => Peek(ends) is { IsEmpty: false } word ? Take(word.Length) : throw Expected(what);
+    public ReadOnlySpan<byte> Word(string what, scoped ReadOnlySpan<byte> ends = default) =>
+        Peek(ends) is { IsEmpty: false } word ? Take(word.Length) : throw Expected(what);
 
     /// <summary>A word, or text in double quotes.</summary>
     public string Name(string what)
@@ -44,7 +45,9 @@ internal ref struct Fields(ReadOnlySpan<byte> line, long offset)
             return Encoding.UTF8.GetString(Word(what));
         }
 
-        return inside.IndexOf((byte)'"') is >= 0 and var close ? Encoding.UTF8.GetString(Take(close + 2)[1..^1]) : throw new ParseException(Offset, "this quote is never closed");
+        return inside.IndexOf((byte)'"') is >= 0 and var close
+            ? Encoding.UTF8.GetString(Take(close + 2)[1..^1])
+            : throw new ParseException(Offset, "this quote is never closed");
     }
 
     public ReadOnlySpan<byte> Take(int length)
@@ -77,7 +80,8 @@ internal ref struct Fields(ReadOnlySpan<byte> line, long offset)
         var word = Peek(ends);
         if (!long.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var count))
         {
-            throw word.IsEmpty || word.ContainsAnyExceptInRange((byte)'0', (byte)'9') ? Expected(what) : new(Offset, $"{TextPosition.Quote(word)} is too large");
+            var isNumeral = !word.IsEmpty && !word.ContainsAnyExceptInRange((byte)'0', (byte)'9');
+            throw isNumeral ? new ParseException(Offset, $"{TextPosition.Quote(word)} is too large") : Expected(what);
         }
 
         Take(word.Length);

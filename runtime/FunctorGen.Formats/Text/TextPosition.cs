@@ -13,9 +13,10 @@ internal static class TextPosition
         offset = Math.Min(offset, text.Length);
 
         // What is missing at the end of the file is shown at the end of its last line.
-        for (var atEnd = offset == text.Length; atEnd && offset > 0 && text.Read(offset - 1, buffer.AsSpan(0, 1)) == 1 && buffer[0] <= ' ' && text.Length - offset < buffer.Length;)
+        if (offset == text.Length)
         {
-            offset--;
+            var tail = buffer.AsSpan(0, text.Read(Math.Max(0, offset - buffer.Length), buffer));
+            offset -= tail.Length - (tail.LastIndexOfAnyExceptInRange((byte)0, (byte)' ') + 1);
         }
 
         long line = 1, lineStart = 0, column = 1;
@@ -35,7 +36,8 @@ internal static class TextPosition
         var after = buffer.AsSpan(0, text.Read(offset, buffer.AsSpan(0, Context)));
         var end = after.IndexOfAny((byte)'\r', (byte)'\n');
         var lead = from > lineStart ? "…" + before : before;
-        return (line, column, $"{lead}{Printable(end < 0 ? after : after[..end])}{(end < 0 && after.Length == Context ? "…" : "")}\n{new string(' ', lead.Length)}^");
+        var cut = end < 0 && after.Length == Context ? "…" : "";
+        return (line, column, $"{lead}{Printable(end < 0 ? after : after[..end])}{cut}\n{new string(' ', lead.Length)}^");
     }
 
     /// <summary>Text from a file, with nothing in it that could drive a terminal.</summary>

@@ -27,7 +27,11 @@ internal sealed class Windows1252Fallback : DecoderFallback
             return true;
         }
 
-        public override char GetNextChar() => Remaining == 0 ? '\0' : _bytes[_next++] is var unknown && unknown is >= 0x80 and < 0xA0 ? Upper[unknown - 0x80] : (char)unknown;
+        public override char GetNextChar()
+        {
+            var unknown = Remaining == 0 ? 0 : _bytes[_next++];
+            return unknown is >= 0x80 and < 0xA0 ? Upper[unknown - 0x80] : (char)unknown;
+        }
 
         public override bool MovePrevious() => _next > 0 && --_next >= 0;
     }

@@ -32,7 +32,8 @@ public sealed class Decoder<TState> : ISortDecoder
     /// <param name="originals">The objects that they stem from, or null if they come from a file.</param>
     /// <param name="builder">Has the decoders of the other types.</param>
     /// <param name="range">The states of this type.</param>
-    internal Decoder(Description<TState> description, Quotient quotient, EncodedStates<TState>? originals, QuotientBuilder builder, (int First, int Count) range)
+    internal Decoder(
+        Description<TState> description, Quotient quotient, EncodedStates<TState>? originals, QuotientBuilder builder, (int First, int Count) range)
     {
         (_description, _quotient, _originals, _builder) = (description, quotient, originals, builder);
         (_words, _schema) = (quotient.System.Words, description.Schema);

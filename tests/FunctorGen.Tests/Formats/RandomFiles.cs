@@ -50,7 +50,7 @@ internal sealed class RandomFiles(int seed, bool isAltered)
 
     private string OutputOf(int state) => state == Start ? Mark : Pick("low", "very high");
 
-    private (string, string)[] Dot(Func<int, string> attributes, Func<int, IEnumerable<(int Target, string Label)>> edges)
+    private static (string, string)[] Dot(Func<int, string> attributes, Func<int, IEnumerable<(int Target, string Label)>> edges)
     {
         var nodes = Lines(All.Select(state => $"s{state} [{attributes(state)}];"));
         var steps = Lines(All.SelectMany(state => edges(state).Select(edge => $"s{state} -> s{edge.Target} [label=\"{edge.Label}\"];")));
