@@ -5,7 +5,8 @@ usage: prism_round_trip.py FUNCTORGEN PRISM [NAME...]
 
 PRISM is the path of bin/prism, whose distribution has prism-examples. Names choose among the checks.
 PRISM checks each example and exports it. The tool minimizes that, directly and by way of Storm's two formats,
-and PRISM must find the same probabilities and expected rewards in each quotient.
+and PRISM must find the same probabilities and expected rewards in each quotient. The same goes for UMB, in and out,
+and the export as UMB must fall into the same blocks as the explicit files.
 """
 import math
 import os
@@ -74,20 +75,21 @@ def run(*command):
     return done.stdout
 
 
-def check(folder, model, properties, labels="", options=()):
+def check(folder, model, properties, options=(), engine=ENGINE):
     """The number of states, and the greatest value of each property in an initial state."""
     listed = folder / "properties.props"
-    listed.write_text(labels + "".join(f'filter(max, {text}, "init");\n' for text in properties))
-    log = run(PRISM, *model, listed, ENGINE, "-epsilon", "1e-9", "-maxiters", "1000000", *options)
+    listed.write_text("".join(f'filter(max, {text}, "init");\n' for text in properties))
+    log = run(PRISM, *model, listed, engine, "-epsilon", "1e-9", "-maxiters", "1000000", *options)
     values = [float(value) for value in re.findall(r"^Result: (\S+)", log, re.MULTILINE)]
     if len(values) != len(properties):
         raise Fault(f"PRISM gave {len(values)} results for {len(properties)} properties")
     return int(re.search(r"^States: +(\d+)", log, re.MULTILINE)[1]), dict(zip(properties, values))
 
 
-def expect(quotient, kind, expected):
+def expect(quotient, kind, expected, engine=ENGINE):
     """Has PRISM import a quotient, and returns its number of states."""
-    states, found = check(quotient.parent, ["-importmodel", quotient.with_suffix(".all"), f"-{kind}"], expected)
+    model = [quotient] if quotient.suffix == ".umb" else [quotient.with_suffix(".all"), f"-{kind}"]
+    states, found = check(quotient.parent, ["-importmodel", *model], expected, engine=engine)
     for text, value in expected.items():
         if not math.isclose(found[text], value, rel_tol=TOLERANCE):
             raise Fault(f"{quotient.name}: {text} is {found[text]}, expected {value}")
@@ -106,12 +108,21 @@ def properties_of(example, source, kind):
             yield f"R{structure}{aim}=? [C<={example.bound}]"
 
 
+def blocks(*model):
+    return re.findall(r"^Block .*", run(TOOL, "refine", *model), re.MULTILINE)
+
+
 def round_trip(example, folder):
     path = EXAMPLE_FOLDER / example.path
     kind = KINDS[path.suffix]
-    properties = list(properties_of(example, path.read_text(errors="replace"), kind))
-    options = ["-exportmodel", f"{folder / 'model.all'}:proplabels", *(["-const", example.constants] if example.constants else [])]
-    states, expected = check(folder, [path], properties, f'label "goal" = {example.goal};\n', options)
+    source = path.read_text(errors="replace")
+    properties = list(properties_of(example, source, kind))
+    exports = [word for name in ["model.all", "model.umb"] for word in ["-exportmodel", folder / name]]
+    options = [*exports, *(["-const", example.constants] if example.constants else [])]
+    # A UMB export has only the labels of the model itself.
+    labelled = folder / f"labelled{path.suffix}"
+    labelled.write_text(f'{source}\nlabel "goal" = {example.goal};\n')
+    states, expected = check(folder, [labelled], properties, options)
 
     machine = [] if kind == "mdp" else ["--machine", kind]
     model = [folder / "model.tra", *machine]
@@ -121,7 +132,11 @@ def round_trip(example, folder):
     run(TOOL, "minimize", folder / "between.drn", "--to", "prism", "-o", folder / "drn.tra")
     run(TOOL, "minimize", *model, "--ignore-actions", "--to", "storm", "-o", folder / "between.tra")
     run(TOOL, "minimize", folder / "between.tra", "--to", "prism", "-o", folder / "storm.tra")
-    sizes = [f"{expect(folder / f'{way}.tra', kind, expected)} ({way})" for way in ["direct", "drn", "storm"]]
+    run(TOOL, "minimize", folder / "model.umb", "-o", folder / "binary.umb")
+    if blocks(*model) != blocks(folder / "model.umb"):
+        raise Fault("model.umb and model.tra fall into different blocks")
+    quotients = ["direct.tra", "drn.tra", "storm.tra", "binary.umb"]
+    sizes = [f"{expect(folder / name, kind, expected)} ({name})" for name in quotients]
     return f"{len(properties)} properties agree on {states} states and on {', '.join(sizes)}"
 
 
@@ -129,6 +144,11 @@ def case(name, folder):
     kind, expected = CASES[name]
     run(TOOL, "minimize", CASE_FOLDER / name, "--to", "prism", "-o", folder / "quotient.tra")
     expect(folder / "quotient.tra", kind, expected)
+    # PRISM passes over the rewards on an MDP's branches, which a .tra has as their mean.
+    source = folder / "quotient.tra" if name == "edgereward.tra" else CASE_FOLDER / name
+    run(TOOL, "minimize", source, "-o", folder / "quotient.umb")
+    # Its explicit engine misreads the deadlocks of a UMB file.
+    expect(folder / "quotient.umb", kind, expected, engine="-hybrid")
     return "PRISM finds " + ", ".join(f"{value:.4g} for {text}" for text, value in expected.items())
 
 

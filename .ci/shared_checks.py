@@ -10,6 +10,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
 from pathlib import Path
 
@@ -128,7 +129,23 @@ def published_sizes():
         yield from has_blocks(blocks, WORK / "workloads" / f"{name}.copar")
 
 
-CHECKS = [acceptance, conformance, equivalences, expected_sizes, published_sizes]
+def umb():
+    """Each file has the states of its index, and its quotient is minimal and equivalent. The interval model is refused."""
+    paths = sorted((SHARED / "data" / "umb").glob("*.umb"))
+    yield "there are UMB files", bool(paths)
+    for path in paths:
+        found = statistics(path)
+        if path.name == "robot.umb":
+            yield f"{path}: {found}, expected a refusal", "interval models are not supported" in found.get("error", "")
+            continue
+        with tarfile.open(path) as archive:
+            states = json.load(archive.extractfile("index.json"))["transition-system"]["#states"]
+        yield f"{path}: {found}, expected {states} states", found.get("states") == states
+        yield from has_blocks(found.get("blocks", -1), path)
+        yield from quotient_is_minimal(path, [], found.get("blocks", -1), None)
+
+
+CHECKS = [acceptance, conformance, equivalences, expected_sizes, published_sizes, umb]
 results = [result for check in CHECKS if check.__name__ in (sys.argv[3:] or [check.__name__]) for result in check()]
 failed = [what for what, passed in results if not passed]
 for what in failed:

@@ -27,6 +27,9 @@ public enum FileFormat
     /// <summary>A Mermaid flowchart, which can only be written.</summary>
     Mermaid,
 
+    /// <summary>UMB, the binary format of PRISM and Storm.</summary>
+    Umb,
+
     /// <summary>AT&amp;T text, as OpenFst, HFST and lttoolbox write it.</summary>
     Att,
 }

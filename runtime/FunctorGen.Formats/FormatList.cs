@@ -10,6 +10,7 @@ internal static class FormatList
         new Prism.PrismFormat(),
         new Storm.StormFormat(),
         new Drn.DrnFormat(),
+        new Umb.UmbFormat(),
         new Timbuk.TimbukFormat(),
         new Att.AttFormat(),
         new Dot.DotFormat(),

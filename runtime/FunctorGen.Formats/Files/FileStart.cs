@@ -10,10 +10,14 @@ internal sealed class FileStart
 
     public FileStart(InputText text)
     {
-        var lines = Encoding.UTF8.GetString(text.Head(Lookahead)).Split('\n', StringSplitOptions.TrimEntries);
+        IsArchive = text.Archive is not null;
+        var lines = Encoding.UTF8.GetString(IsArchive ? [] : text.Head(Lookahead)).Split('\n', StringSplitOptions.TrimEntries);
         var first = Array.Find(lines, line => line.Length > 0 && !line.StartsWith('#')) ?? "";
         Words = first.Split([' ', '\t', '('], StringSplitOptions.RemoveEmptyEntries);
     }
+
+    /// <summary>Whether it is a tar with an index, and so has no words.</summary>
+    public bool IsArchive { get; }
 
     /// <summary>The words of the first line that is neither blank nor a comment after #.</summary>
     public string[] Words { get; }

@@ -19,6 +19,9 @@ internal sealed record MarkovFile(FileFormat Format, EncodedSystem System, int[]
 
     public Valuations? Valuations { get; init; }
 
+    /// <summary>From a format's fitting to its writer: the numbers to store, where rounding them twice could give others.</summary>
+    public MarkovSystem? Unrounded { get; init; }
+
     public MarkovSystem Model => new(System);
 
     /// <summary>Whether a reader that is told nothing of them would take other states for the initial ones, or a file named them.</summary>

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using FunctorGen.Formats.Output;
 using FunctorGen.Numbers;
 
@@ -19,6 +18,16 @@ internal sealed class MarkovFitting(SystemFile original, Fitting fitting)
             throw new ConversionException(
                 "the input does not say whether it is a DTMC or a CTMC, and its weights add up to nearly 1; " +
                 "for a DTMC give a --tolerance such as 1e-4, and for a CTMC --machine ctmc");
+        }
+    }
+
+    /// <summary>For a format in which the transitions of an MDP have no actions of their own.</summary>
+    public void ExpectActionsOnChoices()
+    {
+        var model = Model;
+        if (!model.IsChain && model.HasStepLabels && model.AnyStep(step => model.Observations.ActionOf(step.Observation) is not null))
+        {
+            throw new ConversionException("the format has actions only for whole choices, and single transitions have them here; ignore the actions");
         }
     }
 
@@ -46,7 +55,7 @@ internal sealed class MarkovFitting(SystemFile original, Fitting fitting)
     }
 
     /// <summary>For a format that names a transition by its ends: makes one of those with the same ends, if any of them has a reward.</summary>
-    public void MergeRewardedParallels()
+    public void MergeRewardedParallels(string cause = "the format")
     {
         var model = Model;
         if (!model.HasStepLabels || model.Observations.Rewards.Count == 0)
@@ -72,7 +81,7 @@ internal sealed class MarkovFitting(SystemFile original, Fitting fitting)
         if (hasMerged)
         {
             var lost = hasLostActions ? ", and with no action where theirs differ" : "";
-            fitting.Warn($"the format has one reward for two states, so transitions between the same two become one, with their expected reward{lost}");
+            fitting.Warn($"{cause} has one reward for two states, so transitions between the same two become one, with their expected reward{lost}");
         }
     }
 
@@ -98,17 +107,25 @@ internal sealed class MarkovFitting(SystemFile original, Fitting fitting)
     public void RoundToDecimals()
     {
         File = File with { HasFractions = File.HasFractions || fitting.IsExact };
-        var (model, table) = (Model, Model.Observations);
+        var table = Model.Observations;
         var texts = new WeightTexts(table.Numbers, File.HasFractions);
         var rounded = Enumerable.Range(0, File.HasFractions ? 0 : table.Numbers.Count)
             .Select(index => ~index)
             .Where(id => table.Numbers.FormOf(id) == NumberForm.Rational && texts.IsInRange(id) && texts.ReadBack(id) != id)
             .ToDictionary(id => id, texts.ReadBack);
-        if (rounded.Count == 0)
+        if (rounded.Count > 0)
         {
-            return;
+            Round(id => rounded.GetValueOrDefault(id, id));
         }
+    }
 
+    /// <summary>Replaces each number by what it reads back as.</summary>
+    /// <param name="readBack">That number.</param>
+    /// <param name="readWeightsBack">The same for the weights of a choice, if they depend on each other.</param>
+    public void Round(Func<int, int> readBack, Func<List<Step>, int[]>? readWeightsBack = null)
+    {
+        var (model, table) = (Model, Model.Observations);
+        var known = new int?[table.Count];
         int? example = null;
         File = File.With(model.Rewritten(model.HasStepLabels, RoundChoice, RoundFacts));
         if (example is { } exact)
@@ -116,20 +133,23 @@ internal sealed class MarkovFitting(SystemFile original, Fitting fitting)
             fitting.Warn($"{NumberText.Abridged(table.Numbers.Rational(exact))} and its like are rounded to doubles; --exact writes fractions");
         }
 
-        int Round(int id)
+        int Noted(int id, int rounded)
         {
-            example ??= rounded.ContainsKey(id) ? id : null;
-            return rounded.GetValueOrDefault(id, id);
+            example ??= id == rounded ? null : id;
+            return rounded;
         }
 
-        int RoundFacts(int id) =>
-            id == Observations.None ? id : table.Of(Array.ConvertAll(table[id].ToArray(), fact => new Fact(fact.Kind, fact.Index, Round(fact.Number))));
+        Fact RoundFact(Fact fact) => new(fact.Kind, fact.Index, Noted(fact.Number, readBack(fact.Number)));
+
+        int RoundFacts(int id) => known[~id] ??= table.Of(Array.ConvertAll(table[id].ToArray(), RoundFact));
 
         int RoundChoice(int observation, List<Step> steps)
         {
-            foreach (ref var step in CollectionsMarshal.AsSpan(steps))
+            var weights = readWeightsBack?.Invoke(steps);
+            for (var index = 0; index < steps.Count; index++)
             {
-                step = new(RoundFacts(step.Observation), step.Target, Round(step.Weight));
+                var (own, target, weight) = steps[index];
+                steps[index] = new(RoundFacts(own), target, Noted(weight, weights?[index] ?? readBack(weight)));
             }
 
             return RoundFacts(observation);

@@ -1,7 +1,7 @@
 namespace FunctorGen.Formats.Markov;
 
 /// <summary>The text of a .sta file: its header, and the values of each state that has any. They tell no states apart.</summary>
-internal sealed class Valuations(string variables)
+internal class Valuations(string variables)
 {
     private readonly ValueList<byte> _texts = new();
     private readonly ValueList<(int Start, int Length)> _places = new();
@@ -9,7 +9,8 @@ internal sealed class Valuations(string variables)
     public string Variables { get; } = variables;
 
     /// <summary>Empty for a state without values.</summary>
-    public ReadOnlySpan<byte> this[int state] => state < _places.Count ? _texts.Span.Slice(_places[state].Start, _places[state].Length) : [];
+    public virtual ReadOnlySpan<byte> this[int state] =>
+        state < _places.Count ? _texts.Span.Slice(_places[state].Start, _places[state].Length) : [];
 
     public void Set(int state, ReadOnlySpan<byte> values)
     {
@@ -19,7 +20,7 @@ internal sealed class Valuations(string variables)
     }
 
     /// <summary>The values of some states, as those of a new system.</summary>
-    public Valuations Of(int[] states)
+    public virtual Valuations Of(int[] states)
     {
         var chosen = new Valuations(Variables);
         for (var state = 0; state < states.Length; state++)

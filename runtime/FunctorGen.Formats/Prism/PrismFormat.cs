@@ -37,6 +37,7 @@ internal sealed class PrismFormat : IFormat
             throw new ConversionException("PRISM's files have no Markov automata");
         }
 
+        fit.ExpectActionsOnChoices();
         fit.Rename(IsName, IsName, IsName);
         if (fit.Model.IsChain)
         {

@@ -40,6 +40,7 @@ internal sealed class StormFormat : IFormat
         }
 
         fit.ExpectKnownKind();
+        fit.ExpectActionsOnChoices();
         fit.Rename(IsLabel, name => IsWord(name) && StormWords.IsActionName(name), Identifiers.IsIdentifier);
         fit.MergeRewardedParallels();
         fit.MergePlainParallels();

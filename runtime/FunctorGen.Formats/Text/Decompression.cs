@@ -13,6 +13,8 @@ internal static class Decompression
 
     private static ReadOnlySpan<byte> Seal => "\0end of the gzip stream\0"u8;
 
+    public static bool IsTar(ReadOnlySpan<byte> head) => head.Length > 262 && head[257..].StartsWith("ustar"u8) && head[..100].Contains((byte)0);
+
     /// <summary>The contents of a seekable stream that starts with these bytes, or null if it is not packed.</summary>
     /// <exception cref="InvalidDataException">It is damaged or cut short.</exception>
     public static Stream? Unpack(Stream packed, ReadOnlySpan<byte> head, CancellationToken cancellation)
@@ -22,7 +24,7 @@ internal static class Decompression
         {
             return head is [0x1F, 0x8B, ..] ? Gunzip(packed, cancellation)
                 : head is [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] ? Inflate(new XZStream(new BufferedStream(packed)), packed, cancellation)
-                : head.Length > 262 && head[257..].StartsWith("ustar"u8) && head[..100].Contains((byte)0) ? Untar(packed, cancellation)
+                : IsTar(head) ? Untar(packed, cancellation)
                 : null;
         }
         catch (Exception failure) when (failure is not (OperationCanceledException or InvalidDataException or IOException or OutOfMemoryException) || failure is EndOfStreamException)

@@ -1,14 +1,18 @@
 using System.Text;
+using FunctorGen.Formats.Umb;
+using Microsoft.Win32.SafeHandles;
 
 namespace FunctorGen.Formats.Text;
 
-/// <summary>A file as UTF-8 text with LF or CRLF line ends that can be read at any offset, however it was stored.</summary>
+/// <summary>A file as UTF-8 text with LF or CRLF line ends that can be read at any offset, however it was stored. An archive stays as it is.</summary>
 internal sealed class InputText : IDisposable
 {
     private const int SniffLength = 4096;
 
     private readonly CancellationToken _cancellation;
+    private readonly Lock _gate = new();
     private Stream _stream;
+    private SafeFileHandle? _archiveFile;
     private int _skipped;
 
     private InputText(string name, Stream stream, CancellationToken cancellation) => (Name, _stream, _cancellation) = (name, stream, cancellation);
@@ -17,6 +21,9 @@ internal sealed class InputText : IDisposable
     public string Name { get; }
 
     public long Length { get; private set; }
+
+    /// <summary>The bytes of a tar with an index, which is no text. Null for any other file.</summary>
+    public Stream? Archive { get; private set; }
 
     /// <exception cref="ModelFileException">The file cannot be opened.</exception>
     public static InputText Open(string path, CancellationToken cancellation)
@@ -55,6 +62,26 @@ internal sealed class InputText : IDisposable
     {
         _stream.Position = _skipped + offset;
         return _stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+    }
+
+    /// <summary>As <see cref="Read"/>, for several threads. Those that read an archive from a file do not wait for each other.</summary>
+    public int ReadTogether(long offset, Span<byte> buffer)
+    {
+        if (_archiveFile is null)
+        {
+            lock (_gate)
+            {
+                return Read(offset, buffer);
+            }
+        }
+
+        var done = 0;
+        while (done < buffer.Length && RandomAccess.Read(_archiveFile, buffer[done..], offset + done) is > 0 and var count)
+        {
+            done += count;
+        }
+
+        return done;
     }
 
     public byte[] Head(int length)
@@ -102,10 +129,15 @@ internal sealed class InputText : IDisposable
 
         Length = _stream.Length;
         var head = Head(SniffLength);
-        for (var layers = 0; layers < 2 && Unpacked(head) is { } inner; layers++)
+        for (var layers = 0; !TakesAsArchive(head) && layers < 2 && Unpacked(head) is { } inner; layers++)
         {
             Replace(inner);
             head = Head(SniffLength);
+        }
+
+        if (Archive is not null)
+        {
+            return;
         }
 
         var (encoding, markLength) = head switch
@@ -130,6 +162,16 @@ internal sealed class InputText : IDisposable
         {
             ReplaceCarriageReturns();
         }
+    }
+
+    private bool TakesAsArchive(byte[] head)
+    {
+        if (Decompression.IsTar(head) && UmbArchive.HasIndex(_stream))
+        {
+            (Archive, _archiveFile) = (_stream, (_stream as FileStream)?.SafeFileHandle);
+        }
+
+        return Archive is not null;
     }
 
     private Stream? Unpacked(byte[] head)

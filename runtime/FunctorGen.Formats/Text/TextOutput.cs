@@ -81,6 +81,13 @@ internal sealed class TextOutput(Stream stream, int bufferSize = 1 << 16, Cancel
         _length = 0;
     }
 
+    /// <summary>The stream below, for a writer that needs one.</summary>
+    public Stream Flushed()
+    {
+        Flush();
+        return stream;
+    }
+
     private void Reserve(int count)
     {
         if (_buffer.Length - _length < count)

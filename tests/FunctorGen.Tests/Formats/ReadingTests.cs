@@ -121,7 +121,7 @@ public sealed class ReadingTests : IDisposable
         Assert.Equal(Copar.Blocks(same), Copar.Refine(Copar.Read(aut, threads: 2, chunkSize: 32, format: FunctorGen.Formats.FileFormat.Aut).System, Algorithm.Auto).Blocks);
     });
 
-    private static byte[] Gzipped(byte[] bytes)
+    internal static byte[] Gzipped(byte[] bytes)
     {
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
