@@ -15,8 +15,11 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
         ("refine huge.copar --distributed", "under mpiexec -n 32, spread the work"),
         ("minimize big.aut.gz -o small.aut", "write the quotient"),
         ("minimize model.drn -o small.drn --reachable --map blocks.csv", "and say where each state went"),
+        ("minimize abp.aut -e branching --tau c2,c3", "see through internal steps"),
+        ("minimize words.att -e language --reachable", "minimize a partial automaton"),
         ("compare model.aut 0 17", "say why two states differ"),
         ("compare spec.aut impl.aut", "compare two initial states"),
+        ("compare broker1.dot broker2.dot", "find inputs on which two learned machines differ"),
         ("inspect 'P(N x D X)'", "explain a functor"),
     ];
 

@@ -17,7 +17,17 @@ internal static class OptionValues
     {
         var words = choices.Select(choice => choice.Word).ToList();
         var known = choices.Concat(synonyms ?? []).ToList();
-        return new(name, aliases) { Description = description, HelpName = string.Join('|', words), CustomParser = Parse };
+
+        // The widest list would push all descriptions of the help to the right.
+        const int WidestList = 24;
+        var list = string.Join('|', words);
+        var isShort = list.Length <= WidestList;
+        return new(name, aliases)
+        {
+            Description = isShort ? description : $"{description} One of: {string.Join(", ", words)}.",
+            HelpName = isShort ? list : "NAME",
+            CustomParser = Parse,
+        };
 
         T? Parse(ArgumentResult given)
         {

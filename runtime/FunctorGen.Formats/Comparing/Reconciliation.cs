@@ -28,7 +28,8 @@ internal sealed class Reconciliation(StateSpace first, StateSpace second, Minimi
     private Comparison? Agreement(StateSpace source)
     {
         var isKeptAsItIs = ReferenceEquals(Fitted(source, source.File, []), source.File);
-        var converted = isKeptAsItIs ? null : Converted(source, source.Minimize(options).Quotient.File);
+        var quotient = isKeptAsItIs ? null : Try(() => source.Minimize(options).Quotient.File);
+        var converted = quotient is null ? null : Converted(source, quotient);
         return converted is { AreEquivalent: true } ? converted : null;
     }
 
@@ -60,19 +61,24 @@ internal sealed class Reconciliation(StateSpace first, StateSpace second, Minimi
         void Note(string change) => changes.Add($"{source.Name} is compared as it would be written for {format.Title}: {change}");
     }
 
-    private Comparison? TryCompare(SystemFile left, SystemFile right, List<string> changes)
+    private Comparison? TryCompare(SystemFile left, SystemFile right, List<string> changes) => Try(() =>
     {
-        Sides sides;
+        var sides = Joining.Of(left, first.Name, right, second.Name);
+        return new Comparison(sides, first.Refine(sides.System, sides.Origin, sides.NameOf, options, first, second)) { Notes = changes };
+    });
+
+    /// <summary>Null if the two are of different kinds, or if the equivalence does not fit them in this form.</summary>
+    private T? Try<T>(Func<T> work)
+        where T : class
+    {
         try
         {
-            sides = Joining.Of(left, first.Name, right, second.Name);
+            return work();
         }
         catch (ModelFileException refusal)
         {
             _refusal ??= refusal;
             return null;
         }
-
-        return new(sides, first.Refine(sides.System, sides.Origin, sides.NameOf, options, first, second)) { Notes = changes };
     }
 }

@@ -32,6 +32,16 @@ public sealed class HidingTests
     }
 
     [Theory]
+    [InlineData("a", 0)]
+    [InlineData("b", 1)]
+    public void A_transition_system_is_compared_with_an_MDP_that_is_one(string action, int status)
+    {
+        using var folder = new Folder();
+        var mdp = folder.Write("other.tra", $"2 1 1\n0 0 1 1 {action}\n");
+        Assert.Equal(status, ToolRun.Piped(Cadp, "compare", "-", mdp, "-e", "branching").Status);
+    }
+
+    [Theory]
     [InlineData("get(1)|put(f(2)|3)", "get,put", "tau")]
     [InlineData("get(1)|put|send(2)", "put", "get(1)|send(2)")]
     [InlineData("getter", "get", "getter")]

@@ -53,6 +53,20 @@ public sealed partial class WeakChainTests
         Assert.Contains("lacks the label 'done'", ToolRun.Of("compare", path, "2", "3", "-e", "weak").Output);
     }
 
+    [Theory]
+    [InlineData("prism")]
+    [InlineData("storm")]
+    [InlineData("drn")]
+    [InlineData("copar")]
+    public void A_CTMC_lumps_alike_in_each_format(string format)
+    {
+        using var folder = new Folder();
+        var source = folder.Write("m.tra", "3 4\n0 1 5\n0 2 1\n1 2 1\n2 2 3\n");
+        folder.Write("m.lab", "0=\"init\" 1=\"down\"\n0: 0\n2: 1\n");
+        ToolRun.Of("minimize", source, "--to", format, "-o", folder["other.model"]);
+        Assert.Equal("Block 0: 0, 1\nBlock 1: 2\n", ToolRun.Of("refine", folder["other.model"], "-e", "weak").Output);
+    }
+
     private static Dictionary<int, double> RowOf(Chains chain, int state, double one) =>
         chain.States.Where(next => chain.Weights[state][next] > 0 || next == 0).ToDictionary(next => next, next => chain.Weights[state][next] / one);
 
