@@ -36,7 +36,7 @@ internal sealed partial class CoparComments
         const int SmallChunk = 4096;
         var comments = new CoparComments();
         var lines = new LineReader(text, SmallChunk, start: start);
-        while (lines.Next() && lines.Line.StartsWith((byte)'#'))
+        while (lines.Next() && lines.Line.StartsWith("#"u8))
         {
             comments.Take(Encoding.UTF8.GetString(lines.Line[1..]).TrimStart(' '), lines.Offset);
         }

@@ -108,11 +108,11 @@ internal sealed class DotLexer(byte[] text)
     private string QuotedPieces()
     {
         var joined = new StringBuilder(Quoted());
-        for (SkipBlanks(); Rest.StartsWith((byte)'+'); SkipBlanks())
+        for (SkipBlanks(); Rest.StartsWith("+"u8); SkipBlanks())
         {
             _at++;
             SkipBlanks();
-            joined.Append(Rest.StartsWith((byte)'"') ? Quoted() : throw new ParseException(_at, "expected a quoted text after +"));
+            joined.Append(Rest.StartsWith("\""u8) ? Quoted() : throw new ParseException(_at, "expected a quoted text after +"));
         }
 
         return joined.ToString();
