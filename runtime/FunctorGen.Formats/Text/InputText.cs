@@ -1,5 +1,4 @@
 using System.Text;
-using FunctorGen.Formats.Umb;
 using Microsoft.Win32.SafeHandles;
 
 namespace FunctorGen.Formats.Text;
@@ -166,7 +165,7 @@ internal sealed class InputText : IDisposable
 
     private bool TakesAsArchive(byte[] head)
     {
-        if (Decompression.IsTar(head) && UmbArchive.HasIndex(_stream))
+        if (Decompression.IsTar(head) && Tars.HasIndex(_stream))
         {
             (Archive, _archiveFile) = (_stream, (_stream as FileStream)?.SafeFileHandle);
         }

@@ -24,26 +24,13 @@ internal sealed class UmbArchive
         {
             ExpectEndMark(ListEntries(tar));
         }
-        catch (Exception failure) when (IsDamage(failure))
+        catch (Exception failure) when (failure is not UmbException && Tars.IsDamage(failure))
         {
             throw new UmbException("the archive is damaged or cut short");
         }
     }
 
     public long Length => _text.Length;
-
-    /// <summary>Whether a tar has an index, as far as it can be read.</summary>
-    public static bool HasIndex(Stream tar)
-    {
-        try
-        {
-            return EntriesOf(tar).Any(entry => NameOf(entry) == UmbNames.Index);
-        }
-        catch (Exception failure) when (IsDamage(failure))
-        {
-            return false;
-        }
-    }
 
     public UmbIndex ReadIndex()
     {
@@ -101,29 +88,13 @@ internal sealed class UmbArchive
         }
     }
 
-    /// <summary>The reader of tars has many ways to say that it met nonsense.</summary>
-    private static bool IsDamage(Exception failure) => failure is InvalidDataException or EndOfStreamException or ArgumentException
-        or OverflowException or InvalidOperationException or NotSupportedException or (FormatException and not UmbException);
-
-    private static string NameOf(TarEntry entry) => entry.Name.StartsWith("./", StringComparison.Ordinal) ? entry.Name[2..] : entry.Name.TrimStart('/');
-
-    private static IEnumerable<TarEntry> EntriesOf(Stream tar)
-    {
-        tar.Position = 0;
-        using var reader = new TarReader(tar, leaveOpen: true);
-        while (reader.GetNextEntry() is { } entry)
-        {
-            yield return entry;
-        }
-    }
-
     /// <summary>Returns where the last entry ends.</summary>
     private long ListEntries(Stream tar)
     {
         var end = 0L;
-        foreach (var entry in EntriesOf(tar))
+        foreach (var entry in Tars.EntriesOf(tar))
         {
-            var name = NameOf(entry);
+            var name = Tars.NameOf(entry);
             end = tar.Position;
             if (entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile)
             {

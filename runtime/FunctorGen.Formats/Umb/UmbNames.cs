@@ -1,9 +1,11 @@
+using FunctorGen.Formats.Text;
+
 namespace FunctorGen.Formats.Umb;
 
 /// <summary>The names of entries, and the words of the index.</summary>
 internal static class UmbNames
 {
-    public const string Index = "index.json";
+    public const string Index = Tars.Index;
     public const string StateToChoices = "state-to-choices.bin";
     public const string ChoiceToBranches = "choice-to-branches.bin";
     public const string Targets = "branch-to-target.bin";
