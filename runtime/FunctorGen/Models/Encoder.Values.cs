@@ -1,0 +1,85 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using FunctorGen.Numbers;
+
+namespace FunctorGen.Models;
+
+// Labels, finite values and numbers.
+public sealed partial class Encoder<TState>
+{
+    private NumberEncoder Numbers => field ??= new(_description.Schema, _sorts.Options.Tolerance, _sorts.Options.CancellationToken);
+
+    /// <summary>Writes a value of <c>N</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Label<T>(int node, T label) => _words.Add(
+        typeof(T) == typeof(int) && (int)(object)label! is >= 0 and var small ? small
+        : typeof(T) == typeof(long) && (long)(object)label! is >= 0 and <= int.MaxValue and var large ? (int)large
+        : Intern(node, label));
+
+    /// <summary>Writes a weight in a user's monoid, or a label of a user's functor.</summary>
+    public void UserLabel<T>(int node, T label) => _words.Add(_description.Schema.LabelId(node, label));
+
+    /// <summary>Returns a value of a finite set, once it is known to be below <paramref name="size"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int InRange<T>(T value, int size, string member)
+        where T : IBinaryInteger<T> =>
+        long.CreateSaturating(value) is var index && (ulong)index < (ulong)size ? (int)index : throw Error(member, $"{value} is not from 0 to {size - 1}");
+
+    /// <summary>Writes a numeric constant or weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Number<T>(int node, T number, string member)
+        where T : INumberBase<T>
+    {
+        if (Numbers.IsOwnId(node, number, out var id))
+        {
+            _words.Add(id);
+            return;
+        }
+
+        Weigh(node, number, member, static (numbers, node, number) => numbers.Of(node, number));
+        if (Numbers.LosesForm(node, number, _words[_words.Count - 1]))
+        {
+            _remembered.Add(new(_words.Count - 1, Remembered.OwnValue, number));
+        }
+    }
+
+    /// <summary>Writes a numeric constant or weight.</summary>
+    public void Number(int node, Fraction number, string member) => Weigh(node, number, member, static (numbers, node, number) => numbers.Of(node, number));
+
+    /// <summary>Writes a weight of <c>(Word, or)</c> or <c>(Word, and)</c>.</summary>
+    public void Word(ulong word) => _words.Add(Numbers.OfWord(word));
+
+    /// <summary>Checks the probabilities that were written since the last call for this node.</summary>
+    public void EndDistribution(int node, string member) => _totals[node] = _totals[node].IsOne ? default : throw Error(member, _totals[node].Fault);
+
+    /// <summary>The error for a value that is not in a finite set.</summary>
+    public InvalidSystemException NotAmong<T>(T value, int node, string member) =>
+        Error(member, value is null ? "it is null" : $"'{value}' is not one of {string.Join(", ", _description.Schema.ValueNames[node]!)}");
+
+    /// <summary>Equal labels share an id, and so one that is equal to an earlier one without being the same is kept too.</summary>
+    private int Intern<T>(int node, T label)
+    {
+        var schema = _description.Schema;
+        var id = schema.LabelId(node, label);
+        if (!Sameness.FollowsFromEquality(label) && !Sameness.IsCertain(label, ((ValueTable<T>)schema.Tables[node]!)[id]))
+        {
+            _remembered.Add(new(_words.Count, Remembered.OwnValue, label!));
+        }
+
+        return id;
+    }
+
+    private void Weigh<T>(int node, T number, string member, Func<NumberEncoder, int, T, Weight> read)
+    {
+        try
+        {
+            var weight = read(Numbers, node, number);
+            _totals[node].Add(weight);
+            _words.Add(weight.Id);
+        }
+        catch (NumberException fault)
+        {
+            throw Error(member, fault.Message);
+        }
+    }
+}
