@@ -25,13 +25,12 @@ internal sealed class AttConversion(SystemFile file, Action<string> warn)
 
         var outputs = OutputsOf(layout, hasArcs);
         var arcs = ArcsOf(label, hasArcs);
-        var hasFinalWeights = outputs.Any(output => Acceptance.WeightOf(output) is not null);
-        var builder = new SystemBuilder(AttFile.NewSchema(hasFinalWeights));
+        var builder = new SystemBuilder(AttFile.NewSchema(outputs));
         var ids = arcs.ToDictionary(arc => arc.Key, arc => builder.Schema.LabelId(AttFile.LabelNode, arc.Value.ToString()));
         for (var state = 0; state < _system.StateCount; state++)
         {
             var (at, end) = layout.StepsOf(_system, state);
-            var output = hasFinalWeights ? builder.Schema.LabelId(AttFile.OutputNode, outputs[state]) : Branchless.OneIf(outputs[state] == Acceptance.Yes);
+            var output = AttFile.OutputId(builder.Schema, outputs[state]);
             builder.Words.Add([output, (end - at) / 2]);
             for (; at < end; at += 2)
             {

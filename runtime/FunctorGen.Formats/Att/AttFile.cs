@@ -1,3 +1,4 @@
+using FunctorGen.Language;
 using FunctorGen.Quotients;
 using FunctorGen.Reductions;
 using FunctorGen.Systems;
@@ -29,8 +30,15 @@ internal sealed record AttFile(EncodedSystem System, StateNames Names, int[] Ini
 
     public override string Kind => "an automaton with final states";
 
-    public static Schema NewSchema(bool hasFinalWeights) =>
-        FileFunctors.Named($"{(hasFinalWeights ? "N" : "2")} x P(N x X)", new(), null, "final", "arcs", null, ArcMember, "target");
+    public static Schema NewSchema(IEnumerable<string> outputs)
+    {
+        var hasFinalWeights = outputs.Any(output => Acceptance.WeightOf(output) is not null);
+        return FileFunctors.Named($"{(hasFinalWeights ? "N" : "2")} x P(N x X)", new(), null, "final", "arcs", null, ArcMember, "target");
+    }
+
+    /// <summary>The word for an output, in a schema from <see cref="NewSchema"/>.</summary>
+    public static int OutputId(Schema schema, string output) =>
+        schema.Nodes[OutputNode].Kind == FunctorKind.Finite ? Branchless.OneIf(output == Acceptance.Yes) : schema.LabelId(OutputNode, output);
 
     public override Semantics Meaning(Semantics semantics, EncodedSystem system) =>
         semantics.Equivalence == Equivalence.Language ? semantics with { Rejection = Acceptance.RejectionIn(system) } : semantics;

@@ -24,18 +24,16 @@ internal sealed class AttReader(InputText text, ReadContext context)
 
         var columns = new AttColumns(tails, context);
         NumberStates();
-        var hasFinalWeights = columns.FinalSpellings.Keys.Any(output => Acceptance.WeightOf(output) is not null);
-        var schema = AttFile.NewSchema(hasFinalWeights);
-        int OutputId(string output) => hasFinalWeights ? schema.LabelId(AttFile.OutputNode, output) : Branchless.OneIf(output == Acceptance.Yes);
+        var schema = AttFile.NewSchema(columns.FinalSpellings.Keys);
 
         // Ids follow the order of the file, whichever thread met a text first.
         var ids = new int[tails.All.Count];
         foreach (var (number, tail) in tails.All.Index().OrderBy(tail => tail.Item.Offset))
         {
-            ids[number] = tail.IsOfArc ? schema.LabelId(AttFile.LabelNode, columns.Texts[number]) : OutputId(columns.Texts[number]);
+            ids[number] = tail.IsOfArc ? schema.LabelId(AttFile.LabelNode, columns.Texts[number]) : AttFile.OutputId(schema, columns.Texts[number]);
         }
 
-        return new(Encode(schema, ids, OutputId(Acceptance.No)), _names, [.. _starts])
+        return new(Encode(schema, ids, AttFile.OutputId(schema, Acceptance.No)), _names, [.. _starts])
         {
             Starts = [.. _starts],
             IsAcceptor = columns.IsAcceptor,
