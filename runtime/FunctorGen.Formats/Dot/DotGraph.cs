@@ -67,6 +67,8 @@ internal sealed class DotGraph
     /// <summary>What statements such as <c>rankdir=LR</c> set.</summary>
     public Dictionary<string, string> Settings { get; } = [];
 
+    private bool IsAtSubgraph => _next.Is("{") || _next.IsKeyword("subgraph");
+
     private Token Take()
     {
         var token = _next;
@@ -139,7 +141,7 @@ internal sealed class DotGraph
     private void NodesOrEdges(Attributes nodeDefaults, Attributes edgeDefaults, int depth, List<int> named)
     {
         var offset = _next.Offset;
-        var isNode = !_next.Is("{") && !_next.IsKeyword("subgraph");
+        var isNode = !IsAtSubgraph;
         Token? first = isNode ? Identifier("a node, or '}'") : null;
         if (first is { } setting && Skip("="))
         {
@@ -150,7 +152,7 @@ internal sealed class DotGraph
         List<List<int>> ends = [End(first, nodeDefaults, edgeDefaults, depth)];
         while (Skip("->"))
         {
-            ends.Add(End(_next.Is("{") || _next.IsKeyword("subgraph") ? null : Identifier("a node"), nodeDefaults, edgeDefaults, depth));
+            ends.Add(End(IsAtSubgraph ? null : Identifier("a node"), nodeDefaults, edgeDefaults, depth));
         }
 
         named.AddRange(depth == 0 ? [] : ends.SelectMany(end => end));

@@ -27,7 +27,7 @@ internal static partial class MachineLabels
         return label.Text.Contains(Spaced) ? Pairing.SpacedSlash : Pairing.Slash;
     }
 
-    public static string TextOf(Token label) => (label.Kind == TokenKind.Html ? WebUtility.HtmlDecode(label.Text) : label.Text).Trim();
+    public static string TextOf(Token label) => Untrimmed(label).Trim();
 
     /// <summary>Null if the label has no output. An HTML label may list several inputs, parted by bars.</summary>
     public static (string[] Inputs, string Output)? InputsAndOutput(Token label)
@@ -37,7 +37,7 @@ internal static partial class MachineLabels
             return (Array.ConvertAll(inputs.Split(" | "), Decoded), Decoded(output));
         }
 
-        var pair = Slashed(label.Kind == TokenKind.Html ? WebUtility.HtmlDecode(label.Text) : label.Text);
+        var pair = Slashed(Untrimmed(label));
         return pair is var (input, rest) ? ([input], rest) : null;
     }
 
@@ -99,6 +99,8 @@ internal static partial class MachineLabels
         var parts = text.Split(text.Contains(Spaced) ? Spaced : "/", 2, StringSplitOptions.TrimEntries);
         return parts is [var input, var output] ? (input, output) : null;
     }
+
+    private static string Untrimmed(Token label) => label.Kind == TokenKind.Html ? WebUtility.HtmlDecode(label.Text) : label.Text;
 
     private static string Decoded(string html) => WebUtility.HtmlDecode(html).Trim();
 

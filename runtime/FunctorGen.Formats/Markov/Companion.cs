@@ -35,7 +35,8 @@ internal sealed record Companion(string Path, CompanionKind Kind, string Suffix)
         }
 
         // A file whose name fits another .tra better belongs to that one.
-        var endings = Directory.EnumerateFiles(folder).Select(System.IO.Path.GetFileName).Where(other => other!.StartsWith(name, StringComparison.Ordinal)).Select(other => other![name.Length..]).ToList();
+        var neighbours = Directory.EnumerateFiles(folder).Select(other => System.IO.Path.GetFileName(other));
+        var endings = neighbours.Where(other => other.StartsWith(name, StringComparison.Ordinal)).Select(other => other[name.Length..]).ToList();
         return [.. (
             from ending in endings
             let plain = FileNames.Uncompressed(ending)

@@ -27,13 +27,19 @@ internal static class Decompression
                 : IsTar(head) ? Untar(packed, cancellation)
                 : null;
         }
-        catch (Exception failure) when (failure is not (OperationCanceledException or InvalidDataException or IOException or OutOfMemoryException) || failure is EndOfStreamException)
+        catch (Exception failure) when (IsUnnamedDamage(failure))
         {
             throw new InvalidDataException(failure.Message, failure);
         }
     }
 
-    /// <summary>.NET takes a gzip stream that stops early for a whole one. So a further member is appended, which comes out only if the file was whole.</summary>
+    /// <summary>The unpackers report damage with exceptions of many types.</summary>
+    private static bool IsUnnamedDamage(Exception failure) =>
+        failure is EndOfStreamException or not (OperationCanceledException or InvalidDataException or IOException or OutOfMemoryException);
+
+    /// <summary>
+    /// .NET takes a gzip stream that stops early for a whole one. So a further member is appended, which comes out only if the file was whole.
+    /// </summary>
     private static Stream Gunzip(Stream packed, CancellationToken cancellation)
     {
         using var sealedUp = Spool.Of(packed, cancellation);
