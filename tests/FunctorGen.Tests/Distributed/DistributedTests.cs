@@ -55,7 +55,8 @@ public sealed class DistributedTests : IDisposable
         ];
         var paths = texts.Select((text, i) => _folder.Write($"{i}", text)).Append(_folder["legacy"]).Append(_folder["missing"]).ToList();
         File.WriteAllBytes(_folder["legacy"], System.Text.Encoding.Latin1.GetBytes(Copar.Lines("P X", 20, _ => "{}") + "é: {s1}\n"));
-        string[][] commands = [.. paths.SelectMany(path => (string[][])[["refine", path], ["minimize", path], ["minimize", path, "--reachable", "--map", "-"]]), ["minimize", paths[60], "--from", "7"], ["minimize", paths[80], "--from", "s77"]];
+        static string[][] CommandsOn(string path) => [["refine", path], ["minimize", path], ["minimize", path, "--reachable", "--map", "-"]];
+        string[][] commands = [.. paths.SelectMany(CommandsOn), ["minimize", paths[60], "--from", "7"], ["minimize", paths[80], "--from", "s77"]];
         var runs = Results<ToolRun[]>(ranks, "commands", _folder.Write("commands", JsonSerializer.Serialize(commands.Select(command => command.Append("--distributed")))));
         Assert.All(commands, (command, i) =>
         {
@@ -69,7 +70,8 @@ public sealed class DistributedTests : IDisposable
     [InlineData(2)]
     public void What_it_cannot_do_is_refused_once(int ranks)
     {
-        string[][] commands = [["refine", Example.All["drn"].Save(_folder)], ["refine", "-"], ["refine", "any", "-e", "weak"], ["minimize", Example.All["aut"].Save(_folder), "--to", "dot"]];
+        var (drn, aut) = (Example.All["drn"].Save(_folder), Example.All["aut"].Save(_folder));
+        string[][] commands = [["refine", drn], ["refine", "-"], ["refine", "any", "-e", "weak"], ["minimize", aut, "--to", "dot"]];
         var runs = Results<ToolRun[]>(ranks, "commands", _folder.Write("commands", JsonSerializer.Serialize(commands.Select(command => command.Append("--distributed")))));
         Assert.All(runs[0], run => Assert.Equal((2, true), (run.Status, run.Error.Contains("--distributed"))));
         Assert.All(runs[1], run => Assert.Equal(new(2, "", ""), run));

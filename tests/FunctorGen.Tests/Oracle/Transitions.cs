@@ -13,13 +13,20 @@ internal sealed record Transitions(int[] Colours, (string Action, int Target)[][
         var random = new Random(seed);
         var (size, reach) = (random.Next(1, 24), random.Next(2) == 0 ? 3 : 100);
         int[] degrees = [0, 1, 1, 1, 1, 2, 2, 2, 3];
-        (string, int) Step(int state) =>
-            (actions[random.Next(actions.Length)], random.Next(12) == 0 ? random.Next(size) : Math.Min(size - 1, state + 1 + random.Next(Math.Min(size, reach))));
-        var steps = Enumerable.Range(0, size).Select(state => Enumerable.Range(0, degrees[random.Next(degrees.Length)]).Select(_ => Step(state)).ToArray()).ToList();
+        (string, int) Step(int state)
+        {
+            var action = actions[random.Next(actions.Length)];
+            var jumpsAnywhere = random.Next(12) == 0;
+            return (action, jumpsAnywhere ? random.Next(size) : Math.Min(size - 1, state + 1 + random.Next(Math.Min(size, reach))));
+        }
+
+        (string, int)[] StepsOf(int state) => [.. Enumerable.Range(0, degrees[random.Next(degrees.Length)]).Select(_ => Step(state))];
+        var steps = Enumerable.Range(0, size).Select(StepsOf).ToList();
 
         // A shortcut past a silent step keeps a state weakly, but seldom branching, bisimilar.
         var copied = steps[random.Next(size)];
-        steps.Add([.. copied, .. copied.SelectMany(step => steps[step.Item2].Where(next => next.Item1 == Tau).Select(next => (step.Item1, next.Item2))).Take(1)]);
+        var shortcuts = copied.SelectMany(step => steps[step.Item2].Where(next => next.Item1 == Tau).Select(next => (step.Item1, next.Item2)));
+        steps.Add([.. copied, .. shortcuts.Take(1)]);
         return new([.. steps.Select(_ => random.Next(4) == 0 ? random.Next(colours) : 0)], [.. steps]);
     }
 
