@@ -67,7 +67,7 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
         {
             WarnOfExtension(path, "so it gets the input's format; --to chooses another");
         }
-        else if (path is not null && Path.GetExtension(path).ToLowerInvariant() is ".svg" or ".png" or ".pdf")
+        else if (path is not null && IsImage(Path.GetExtension(path)))
         {
             WarnOfExtension(path, "so it gets text");
         }
@@ -113,13 +113,14 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
         _files.Dispose();
     }
 
+    private static bool IsImage(string extension) => extension.ToLowerInvariant() is ".svg" or ".png" or ".pdf";
+
     private void WarnOfExtension(string path, string consequence)
     {
         var extension = Path.GetExtension(FileNames.Uncompressed(path));
         if (extension.Length > 0 && FormatList.OfPath(path) is null)
         {
-            var isImage = extension.ToLowerInvariant() is ".svg" or ".png" or ".pdf";
-            var hint = isImage ? $". For a picture, write a .dot file and run Graphviz's dot -T{extension[1..]} on it" : "";
+            var hint = IsImage(extension) ? $". For a picture, write a .dot file and run Graphviz's dot -T{extension[1..]} on it" : "";
             Say($"{path}: warning: {extension} is no format of this tool, {consequence}{hint}");
         }
     }
