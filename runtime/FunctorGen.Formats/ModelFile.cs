@@ -50,8 +50,8 @@ public static class ModelFile
     {
         ArgumentNullException.ThrowIfNull(minimization);
         ArgumentNullException.ThrowIfNull(path);
-        var quotient = minimization.Outcome.Image;
-        var (encoded, blockOf) = (minimization.Encoded, minimization.Outcome.Partition.BlockOf);
+        var quotient = minimization.Minimized.Image;
+        var (encoded, blockOf) = (minimization.Encoded, minimization.Minimized.Partition.BlockOf);
         var firstBlock = encoded.Count > 0 ? blockOf[encoded.First] : 0;
         initialStates ??= minimization.BlockCount > 0 ? [0] : [];
         int[] initial = [.. initialStates.Select(index => firstBlock + minimization.BlockOf(index)).Distinct()];

@@ -14,10 +14,10 @@ public sealed class Minimization<T>
     // The blocks of this type are consecutive among those of all types, from this one on.
     private readonly int _firstBlock;
 
-    internal Minimization(Outcome outcome, EncodedStates<T> encoded)
+    internal Minimization(MinimizedGraph minimized, EncodedStates<T> encoded)
     {
-        (Outcome, Encoded, Partition) = (outcome, encoded, outcome.Partition);
-        if (outcome.Graph.Sorts.Length > 1)
+        (Minimized, Encoded, Partition) = (minimized, encoded, minimized.Partition);
+        if (minimized.Graph.Sorts.Length > 1)
         {
             var blocks = Partition.BlockOf.AsSpan(encoded.First, encoded.Count).ToArray();
             _firstBlock = blocks.FirstOrDefault();
@@ -38,9 +38,9 @@ public sealed class Minimization<T>
     /// </summary>
     /// <exception cref="OverflowException">Merged weights add up to more than their type holds.</exception>
     /// <exception cref="InvalidSystemException">The type's own code does not let an object be made as it should be.</exception>
-    public IReadOnlyList<T> Quotient => Outcome.Objects<T>();
+    public IReadOnlyList<T> Quotient => Minimized.Objects<T>();
 
-    internal Outcome Outcome { get; }
+    internal MinimizedGraph Minimized { get; }
 
     internal EncodedStates<T> Encoded { get; }
 
@@ -50,9 +50,9 @@ public sealed class Minimization<T>
     /// <summary>The same result for another type of state, which this one refers to. The two quotients share their objects.</summary>
     /// <exception cref="InvalidOperationException">No functor of the system names that type.</exception>
     public Minimization<TOther> Of<TOther>() => new(
-        Outcome,
-        Outcome.Graph.StatesOf<TOther>() ?? throw new InvalidOperationException(
-            $"{typeof(TOther).Name} is no type of state here; the types are {string.Join(", ", Outcome.Graph.Sorts.Select(sort => sort.TypeName))}."));
+        Minimized,
+        Minimized.Graph.StatesOf<TOther>() ?? throw new InvalidOperationException(
+            $"{typeof(TOther).Name} is no type of state here; the types are {string.Join(", ", Minimized.Graph.Sorts.Select(sort => sort.TypeName))}."));
 
     /// <summary>The number of a state's block. Blocks are numbered in the order of their first states, so every run agrees.</summary>
     /// <exception cref="ArgumentException">The state is not in the system.</exception>
@@ -80,7 +80,7 @@ public sealed class Minimization<T>
     public IReadOnlyList<T> QuotientFromIndices(params int[] initial)
     {
         ArgumentNullException.ThrowIfNull(initial);
-        return Outcome.ObjectsFrom<T>(Array.ConvertAll(initial, index => _firstBlock + Partition.BlockOf[InRange(index, nameof(initial))]));
+        return Minimized.ObjectsFrom<T>(Array.ConvertAll(initial, index => _firstBlock + Partition.BlockOf[InRange(index, nameof(initial))]));
     }
 
     /// <summary>Why two states differ, or null if they behave alike. Each call searches the system again, up to the step at which the two part.</summary>
@@ -88,13 +88,13 @@ public sealed class Minimization<T>
     public Explanation? Explain(T a, T b) => Explain(Encoded.IndexOf(a, nameof(a)), Encoded.IndexOf(b, nameof(b)));
 
     /// <summary>Why the states at two indices differ, or null if they behave alike.</summary>
-    public Explanation? Explain(int a, int b) => Outcome.Explain(Encoded.First + InRange(a, nameof(a)), Encoded.First + InRange(b, nameof(b)));
+    public Explanation? Explain(int a, int b) => Minimized.Explain(Encoded.First + InRange(a, nameof(a)), Encoded.First + InRange(b, nameof(b)));
 
     /// <summary>A picture for Graphviz of the system, with each block in one colour and frame, or of its quotient.</summary>
-    public string ToDot(bool quotient = false) => Outcome.Draw(quotient, DotWriter.Lines);
+    public string ToDot(bool quotient = false) => Minimized.Draw(quotient, DotWriter.Lines);
 
     /// <summary>A Mermaid flowchart of the system, with each block in one colour and frame, or of its quotient.</summary>
-    public string ToMermaid(bool quotient = false) => Outcome.Draw(quotient, MermaidWriter.Lines);
+    public string ToMermaid(bool quotient = false) => Minimized.Draw(quotient, MermaidWriter.Lines);
 
     private int InRange(int index, string parameter)
     {

@@ -52,7 +52,7 @@ public abstract class Model<TState>
     }
 
     internal Minimization<TState> Minimize(EncodedGraph graph, MinimizeOptions options) =>
-        new(new Outcome(graph, Reduce(graph.System, graph, null, options)), graph.StatesOf<TState>()!);
+        new(new MinimizedGraph(graph, Reduce(graph.System, graph, null, options)), graph.StatesOf<TState>()!);
 
     /// <param name="system">The states.</param>
     /// <param name="graph">Has their labels.</param>

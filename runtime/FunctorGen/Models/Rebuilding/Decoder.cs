@@ -87,7 +87,7 @@ public sealed class Decoder<TState> : ISortDecoder
     public T Label<T>(int node)
     {
         var label = LabelType<T>.Of(_schema, node, _words[_position]);
-        if (!Sameness.FollowsFromEquality(label) && Recall(Models.Remembered.OwnValue) is T own)
+        if (!IdenticalValues.FollowsFromEquality(label) && Recall(Models.Remembered.OwnValue) is T own)
         {
             label = own;
         }

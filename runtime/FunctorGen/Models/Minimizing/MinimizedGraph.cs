@@ -6,7 +6,7 @@ using FunctorGen.Systems;
 namespace FunctorGen.Models;
 
 /// <summary>The blocks of the states of all types, and what is made from them on demand. Threads may share it.</summary>
-internal sealed class Outcome(EncodedGraph graph, Reduction reduction)
+internal sealed class MinimizedGraph(EncodedGraph graph, Reduction reduction)
 {
     // Building a quotient adds the merged weights to tables that all later work reads.
     private readonly Lock _gate = new();

@@ -42,7 +42,7 @@ internal sealed class NumberEncoder(Schema schema, double? tolerance, Cancellati
         return number switch
         {
             decimal exact => exact.Scale > 0 && exact == Math.Round(exact, exact.Scale - 1),
-            double or float => !Sameness.IsCertain(number, T.CreateSaturating(schema.Numbers.ToDouble(id))),
+            double or float => !IdenticalValues.IsCertain(number, T.CreateSaturating(schema.Numbers.ToDouble(id))),
             _ => false,
         };
     }

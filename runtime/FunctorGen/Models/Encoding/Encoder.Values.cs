@@ -61,7 +61,7 @@ public sealed partial class Encoder<TState>
     {
         var schema = _description.Schema;
         var id = schema.LabelId(node, label);
-        if (!Sameness.FollowsFromEquality(label) && !Sameness.IsCertain(label, ((ValueTable<T>)schema.Tables[node]!)[id]))
+        if (!IdenticalValues.FollowsFromEquality(label) && !IdenticalValues.IsCertain(label, ((ValueTable<T>)schema.Tables[node]!)[id]))
         {
             _remembered.Add(new(_words.Count, Remembered.OwnValue, label!));
         }

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace FunctorGen.Models;
 
 /// <summary>Tells values that are the same from those that are only equal, as two Uris with different fragments are.</summary>
-internal static class Sameness
+internal static class IdenticalValues
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool FollowsFromEquality<T>(T value) => typeof(T).IsValueType
