@@ -86,7 +86,7 @@ internal static class Declarations
         };
         var parameters = type.Arity == 0 ? "" : $"<{string.Join(", ", type.TypeParameters.Select(parameter => parameter.FullName()))}>";
         var isContextual = SyntaxFacts.GetContextualKeywordKind(type.Name) != SyntaxKind.None;
-        return $"partial {keyword} {(isContextual ? "@" + type.Name : TypeFacts.Escaped(type.Name))}{parameters}";
+        return $"partial {keyword} {(isContextual ? "@" + type.Name : TypeSymbols.Escaped(type.Name))}{parameters}";
     }
 
     /// <summary>File names must differ in more than case, so a hash of the exact name follows it.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FunctorGen.Generator.Analysis.Stored;
 using FunctorGen.Generator.Diagnostics;
 using FunctorGen.Generator.Emit;
 using Microsoft.CodeAnalysis;
@@ -94,7 +93,7 @@ internal sealed class GeneratorView(INamedTypeSymbol type, Compilation compilati
         }
     }
 
-    private static IEnumerable<Finding> MissedIn(INamedTypeSymbol complete, Contents seen, AnalysisScope whole)
+    private static IEnumerable<UnreadMember> MissedIn(INamedTypeSymbol complete, Contents seen, AnalysisScope whole)
     {
         var accounted = seen.Members.Select(member => member.Symbol).Concat(seen.Unread);
         HashSet<string> keys = [.. accounted.Select(MemberUses.KeyOf)];
@@ -102,6 +101,6 @@ internal sealed class GeneratorView(INamedTypeSymbol type, Compilation compilati
             !keys.Contains(MemberUses.KeyOf(member)) && !whole.UsesIn(complete).ReadBy(member.Name).Overlaps(keys);
 
         var advice = $"{Blind}, so declare it in your own code, move {complete.Name} to another project, or mark its field [FunctorIgnore]";
-        return whole.ContentsOf(complete).Data.Where(IsMissed).Select(member => Finding.Unread(member, advice));
+        return whole.ContentsOf(complete).Data.Where(IsMissed).Select(member => UnreadMember.Unread(member, advice));
     }
 }

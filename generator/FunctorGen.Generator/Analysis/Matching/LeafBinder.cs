@@ -1,4 +1,3 @@
-using FunctorGen.Generator.Analysis.Stored;
 using FunctorGen.Generator.Diagnostics;
 using FunctorGen.Generator.Model;
 using FunctorGen.Language;
@@ -54,7 +53,7 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
             }
 
             var why = obstacle.DerivesFrom(scope.State) ? "is a state, for which the functor says X" : "is compared by reference";
-            throw place.Mismatch(node, $"{FittingTypes.For(node, scope)}; but {obstacle.ShortName()} {why}");
+            throw place.Mismatch(node, $"{ExpectedTypes.For(node, scope)}; but {obstacle.ShortName()} {why}");
         }
 
         // A wrapper of one value is opened, so that its ignored members are left out.
@@ -83,7 +82,7 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
         MistakeException Wrong(string needs) => Rules.Weight.Mistake(place.Location, place.Title, type.ShortName(), node, needs);
         if (declared is null)
         {
-            return Number(node, place) ?? throw Wrong(FittingTypes.Numbers(node.Numbers));
+            return Number(node, place) ?? throw Wrong(ExpectedTypes.Numbers(node.Numbers));
         }
 
         if (!scope.AreIdentical(declared, type))
@@ -119,7 +118,7 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
     public MistakeException Mismatch(Functor node, Place place)
     {
         var advice = node.Kind == FunctorKind.State ? Advice.MarkKey(scope, place.Type) : "";
-        return place.Mismatch(node, FittingTypes.For(node, scope) + advice);
+        return place.Mismatch(node, ExpectedTypes.For(node, scope) + advice);
     }
 
     /// <summary>A type parameter may stand for a nullable type, and unannotated code promises nothing.</summary>
@@ -151,8 +150,8 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
             NumberSet.Words => type.IsFixedInteger() || type.TypeKind == TypeKind.Enum ? NumberKind.Word : null,
             NumberSet.Booleans when type.SpecialType == SpecialType.System_Boolean => NumberKind.Boolean,
             NumberSet.Naturals or NumberSet.Integers or NumberSet.Booleans => type.IsInteger() ? NumberKind.Primitive : null,
-            _ when type.Is(TypeFacts.Fraction) => NumberKind.Fraction,
-            _ => type.IsReal() || (node.Numbers == NumberSet.Complex && type.Is(TypeFacts.Complex)) ? NumberKind.Primitive : null,
+            _ when type.Is(TypeSymbols.Fraction) => NumberKind.Fraction,
+            _ => type.IsReal() || (node.Numbers == NumberSet.Complex && type.Is(TypeSymbols.Complex)) ? NumberKind.Primitive : null,
         };
         return kind is { } known ? new(type.FullName(), place.Path, node.Index, known) : null;
     }
@@ -211,6 +210,6 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
 
         ordered.ForEach(scope.Touch);
         names.Values(node, ordered.Select(field => field.Name));
-        return ordered.Select(field => $"{place.Type.FullName()}.{TypeFacts.Escaped(field.Name)}");
+        return ordered.Select(field => $"{place.Type.FullName()}.{TypeSymbols.Escaped(field.Name)}");
     }
 }

@@ -42,7 +42,7 @@ internal static class Containers
     public static ContainerKind KindOf(ITypeSymbol type, ITypeSymbol item)
     {
         var isDictionary = type.Implements(Generic + "IDictionary") || type.Implements(Generic + "IReadOnlyDictionary");
-        if (isDictionary && item.Is(TypeFacts.KeyValuePair))
+        if (isDictionary && item.Is(TypeSymbols.KeyValuePair))
         {
             return ContainerKind.Dictionary;
         }

@@ -1,4 +1,3 @@
-using FunctorGen.Generator.Analysis.Stored;
 using FunctorGen.Generator.Diagnostics;
 using FunctorGen.Generator.Model;
 using Microsoft.CodeAnalysis;
@@ -11,7 +10,7 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
     private readonly List<INamedTypeSymbol> _lineage =
         [.. type.Lineage().Where(ancestor => ancestor.SpecialType == SpecialType.None && !ancestor.IsFrameworkCollection()).Reverse()];
 
-    private readonly List<Finding> _findings = [];
+    private readonly List<UnreadMember> _findings = [];
     private readonly List<IPropertySymbol> _skipped = [];
 
     public Contents Collect() => new(Members(), _findings);
@@ -51,7 +50,7 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
     {
         var name = symbol.Name;
         var model = new MemberModel(
-            name, TypeFacts.Escaped(name), name, memberType.FullName(), Owner: "", Field: null, MemberRole.Data, ReadBy.Name);
+            name, TypeSymbols.Escaped(name), name, memberType.FullName(), Owner: "", Field: null, MemberRole.Data, ReadBy.Name);
         return new(symbol, memberType, model) { IsNamed = isNamed };
     }
 
@@ -116,7 +115,7 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
             return readable;
         }
 
-        _findings.AddRange(readable.Select(hidden => Finding.Unread(hidden.Shown, MendFor(hidden))));
+        _findings.AddRange(readable.Select(hidden => UnreadMember.Unread(hidden.Shown, MendFor(hidden))));
         return [];
     }
 
@@ -226,7 +225,7 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
         var direct = IsHidden(read) ? ReadBy.Cast : ReadBy.Name;
         var model = new MemberModel(
             Id: MemberNames.IdOf(declared),
-            Name: TypeFacts.Escaped(read.Name),
+            Name: TypeSymbols.Escaped(read.Name),
             Title: IsHidden(declared) ? $"{declared.ContainingType.Name}.{title}" : title,
             Type: readType.FullName(),
             Owner: read.ContainingType.FullName(),

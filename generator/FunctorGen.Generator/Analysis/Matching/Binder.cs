@@ -1,4 +1,3 @@
-using FunctorGen.Generator.Analysis.Stored;
 using FunctorGen.Generator.Diagnostics;
 using FunctorGen.Generator.Model;
 using FunctorGen.Language;

@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace FunctorGen.Generator.Analysis.Stored;
+namespace FunctorGen.Generator.Analysis;
 
 /// <summary>Where the code of a type and its bases mentions their members, as far as this project declares them.</summary>
 internal sealed class MemberUses

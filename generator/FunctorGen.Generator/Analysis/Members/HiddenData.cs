@@ -2,7 +2,7 @@ using FunctorGen.Generator.Diagnostics;
 using FunctorGen.Generator.Model;
 using Microsoft.CodeAnalysis;
 
-namespace FunctorGen.Generator.Analysis.Stored;
+namespace FunctorGen.Generator.Analysis;
 
 /// <summary>Accounts for each field that this project declares in a type and that none of its plain members covers.</summary>
 /// <param name="scope">The analysis.</param>
@@ -17,7 +17,7 @@ internal sealed class HiddenData(AnalysisScope scope, INamedTypeSymbol type, Lis
 
     public List<HiddenMember> Readable { get; } = [];
 
-    public List<Finding> Findings { get; } = [];
+    public List<UnreadMember> Findings { get; } = [];
 
     private MemberUses Uses => scope.UsesIn(type);
 
@@ -47,7 +47,7 @@ internal sealed class HiddenData(AnalysisScope scope, INamedTypeSymbol type, Lis
         {
             const string Advice = "it computes states from what the functor skips, so store them in it, or give each state a "
                 + "[StateKey] and let Bisimulation.Explore compute them, or mark it [FunctorIgnore]";
-            Findings.Add(Finding.Unread(property, Advice));
+            Findings.Add(UnreadMember.Unread(property, Advice));
         }
     }
 
@@ -111,7 +111,7 @@ internal sealed class HiddenData(AnalysisScope scope, INamedTypeSymbol type, Lis
         else if (nature is FieldNature.Data or FieldNature.LateData)
         {
             var advice = view is null ? MakeVisible : $"let it just return {field.Name}, or mark it [FunctorIgnore]";
-            Findings.Add(Finding.Unread((ISymbol?)view ?? field, advice));
+            Findings.Add(UnreadMember.Unread((ISymbol?)view ?? field, advice));
         }
         else if (!field.Type.IsBehaviour())
         {
@@ -131,7 +131,7 @@ internal sealed class HiddenData(AnalysisScope scope, INamedTypeSymbol type, Lis
             .FirstOrDefault(part => IsStorage(part) && !read.Exists(part.IsSame));
         if (rest is not null && read.Count > 0 && read.TrueForAll(IsStorage))
         {
-            Findings.Add(Finding.Unread(field, $"no member holds its {rest.Name}, so {MakeVisible}"));
+            Findings.Add(UnreadMember.Unread(field, $"no member holds its {rest.Name}, so {MakeVisible}"));
         }
     }
 

@@ -48,7 +48,7 @@ internal sealed class Construction(AnalysisScope scope, Place place, List<Part> 
     private static EquatableArray<ParameterModel>? SignatureOf(IMethodSymbol constructor) => new EquatableArray<ParameterModel>(
     [
         .. constructor.Parameters.Select(parameter => new ParameterModel(
-            TypeFacts.Escaped(parameter.Name),
+            TypeSymbols.Escaped(parameter.Name),
             parameter.Type.TypeKind == TypeKind.Dynamic ? "object" : parameter.Type.FullName(),
             parameter.RefKind != RefKind.None,
             parameter.IsParams)),
@@ -130,7 +130,7 @@ internal sealed class Construction(AnalysisScope scope, Place place, List<Part> 
         var isOfInput = model.Role == MemberRole.Carried && Sorts.Of(member.Type) is not null && _hasConstructorCode;
         return model with
         {
-            Parameter = TypeFacts.Escaped(parameter.Name),
+            Parameter = TypeSymbols.Escaped(parameter.Name),
             ParameterType = isOverloaded && !parameter.Type.IsSame(member.Type) ? parameter.Type.FullName() : null,
             IsChecked = model.IsChecked || !OwnCode.IsPositional(member.Symbol, parameter),
             IsWithheld = isOfInput && model.Field is not null && parameter.NullableAnnotation != NullableAnnotation.NotAnnotated,

@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace FunctorGen.Generator.Analysis.Stored;
+namespace FunctorGen.Generator.Analysis;
 
 internal enum RoutineKind
 {

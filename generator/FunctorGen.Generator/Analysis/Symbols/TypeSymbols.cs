@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace FunctorGen.Generator.Analysis;
 
 /// <summary>Questions about a type that need nothing but its symbol.</summary>
-internal static class TypeFacts
+internal static class TypeSymbols
 {
     public const string Fraction = "FunctorGen.Fraction";
     public const string Complex = "System.Numerics.Complex";

@@ -2,7 +2,7 @@ using FunctorGen.Generator.Diagnostics;
 using FunctorGen.Generator.Model;
 using Microsoft.CodeAnalysis;
 
-namespace FunctorGen.Generator.Analysis.Stored;
+namespace FunctorGen.Generator.Analysis;
 
 /// <summary>Checks what goes unread in a collection beside its items, and in a label beside its <c>Equals</c>.</summary>
 internal sealed class WholeValues(AnalysisScope scope)
@@ -24,7 +24,7 @@ internal sealed class WholeValues(AnalysisScope scope)
             + "so hold them and it in a type that is no collection, or mark it [FunctorIgnore]";
         foreach (var member in stored.Concat(unread).Where(member => !ServesItems(member, type)))
         {
-            scope.Report(Finding.Unread(member, advice).At(place.Location, scope));
+            scope.Report(UnreadMember.Unread(member, advice).At(place.Location, scope));
         }
     }
 
@@ -43,10 +43,10 @@ internal sealed class WholeValues(AnalysisScope scope)
     /// <summary>Whether the equality that the compiler gives a type would compare a member that the user marked.</summary>
     public bool ComparesIgnored(ITypeSymbol label) => Compared(label).Any(type => !ValueEquality.DeclaresEquals(type) && Ignored(type).Any());
 
-    private static Finding StillCompared(Member member) => new(Rules.IgnoredButCompared, member.Symbol, member.Symbol.ContainingType.Name);
+    private static UnreadMember StillCompared(Member member) => new(Rules.IgnoredButCompared, member.Symbol, member.Symbol.ContainingType.Name);
 
     // A collection's private reference to its owner, or its comparer, is no data of its own.
-    private static bool IsShown(Finding finding) =>
+    private static bool IsShown(UnreadMember finding) =>
         finding.Rule != Rules.UnseenMember || finding.Member.DeclaredAccessibility != Accessibility.Private || HoldsValue(finding.Member);
 
     private static bool HoldsValue(ISymbol member) =>
@@ -91,7 +91,7 @@ internal sealed class WholeValues(AnalysisScope scope)
         return types.FindAll(type => scope.IsInnerObject(type) && !type.IsFramework() && !type.IsGeneratedValue());
     }
 
-    private IEnumerable<Finding> MissedByEquals(ITypeSymbol type)
+    private IEnumerable<UnreadMember> MissedByEquals(ITypeSymbol type)
     {
         var stored = scope.ContentsOf(type).Data.Where(scope.Declares).ToList();
         if (stored.Count < 2)
@@ -106,6 +106,6 @@ internal sealed class WholeValues(AnalysisScope scope)
         // An Equals that names no member does its work out of sight, and is trusted.
         var advice = $"the Equals of {type.Name} leaves it out, so compare it there, or mark it [FunctorIgnore]";
         var missed = stored.FindAll(member => !IsCompared(member));
-        return missed.Count < stored.Count ? missed.Select(member => Finding.Unread(member, advice)) : [];
+        return missed.Count < stored.Count ? missed.Select(member => UnreadMember.Unread(member, advice)) : [];
     }
 }

@@ -1,14 +1,14 @@
 using FunctorGen.Generator.Diagnostics;
 using Microsoft.CodeAnalysis;
 
-namespace FunctorGen.Generator.Analysis.Stored;
+namespace FunctorGen.Generator.Analysis;
 
 /// <summary>A member that the functor does not read. It is reported once its type is bound member by member.</summary>
-internal sealed record Finding(DiagnosticDescriptor Rule, ISymbol Member, string Advice = "")
+internal sealed record UnreadMember(DiagnosticDescriptor Rule, ISymbol Member, string Advice = "")
 {
     public bool IsWarning => Rule.DefaultSeverity == DiagnosticSeverity.Warning;
 
-    public static Finding Unread(ISymbol member, string advice) => new(Rules.UnreadData, member, advice);
+    public static UnreadMember Unread(ISymbol member, string advice) => new(Rules.UnreadData, member, advice);
 
     /// <summary>The diagnostic, on the member if the user can put an attribute there, and else on what leads to it.</summary>
     public Diagnostic At(Location fallback, AnalysisScope scope)
@@ -29,7 +29,7 @@ internal sealed record Finding(DiagnosticDescriptor Rule, ISymbol Member, string
 internal sealed record HiddenMember(ISymbol Shown, ISymbol? Read, ITypeSymbol Type, string? Field);
 
 /// <summary>All that a type stores: the members, and what is left unread.</summary>
-internal sealed record Contents(List<Member> Members, List<Finding> Findings)
+internal sealed record Contents(List<Member> Members, List<UnreadMember> Findings)
 {
     /// <summary>The members that hold data, whether they can be read or not.</summary>
     public IEnumerable<ISymbol> Data => Members.Where(member => member.IsData).Select(member => member.Symbol).Concat(Unread);

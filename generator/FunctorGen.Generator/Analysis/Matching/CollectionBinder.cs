@@ -57,7 +57,7 @@ internal sealed class CollectionBinder(AnalysisScope scope, Binder binder, LeafB
     {
         var pair = ((INamedTypeSymbol)item.Type).TypeArguments;
         var letter = leaves.Finite(node, item.Inner(pair[0]))
-            ?? throw place.Mismatch(node, $"keys that are its letters: {FittingTypes.Finite(node)}");
+            ?? throw place.Mismatch(node, $"keys that are its letters: {ExpectedTypes.Finite(node)}");
         var value = binder.Bind(node.Element, item.Inner(pair[1]));
         return new(place.Type.FullName(), place.Path, node.Index, container, letter, value);
     }
@@ -69,7 +69,7 @@ internal sealed class CollectionBinder(AnalysisScope scope, Binder binder, LeafB
         var members = isEntry ? scope.DataMembersOf(entry.Type) : [];
         if (members is not [_, .., var weight])
         {
-            throw place.Mismatch(node, FittingTypes.Weighted);
+            throw place.Mismatch(node, ExpectedTypes.Weighted);
         }
 
         return objects.BindObject(entry, () =>

@@ -3,7 +3,7 @@ using FunctorGen.Language;
 namespace FunctorGen.Generator.Analysis;
 
 /// <summary>Says in words, for a diagnostic, which C# types fit a node of the functor.</summary>
-internal static class FittingTypes
+internal static class ExpectedTypes
 {
     public const string Weighted = "a dictionary to weights, or a sequence of pairs or of records whose last member is the weight";
 

@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace FunctorGen.Generator.Analysis.Stored;
+namespace FunctorGen.Generator.Analysis;
 
 internal enum FieldNature
 {

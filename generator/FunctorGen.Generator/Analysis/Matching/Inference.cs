@@ -108,7 +108,7 @@ internal sealed class Inference(AnalysisScope scope)
         _ when type.IsInteger() => "Z",
         _ when type.IsFloatingPoint() => "R",
         _ when type.IsReal() => "Q",
-        _ when type.Is(TypeFacts.Complex) => "C",
+        _ when type.Is(TypeSymbols.Complex) => "C",
         _ => null,
     };
 

@@ -1,7 +1,7 @@
 using FunctorGen.Generator.Diagnostics;
 using Microsoft.CodeAnalysis;
 
-namespace FunctorGen.Generator.Analysis.Stored;
+namespace FunctorGen.Generator.Analysis;
 
 /// <summary>Accounts for what the part of a type from another assembly stores. Its code is unknown, so names and types must tell.</summary>
 /// <param name="scope">The analysis.</param>
@@ -14,7 +14,7 @@ internal sealed class ImportedData(AnalysisScope scope, List<Member> members, Li
 
     public List<HiddenMember> Readable { get; } = [];
 
-    public List<Finding> Findings { get; } = [];
+    public List<UnreadMember> Findings { get; } = [];
 
     public void Find(INamedTypeSymbol part)
     {
@@ -45,7 +45,7 @@ internal sealed class ImportedData(AnalysisScope scope, List<Member> members, Li
         {
             getters.ForEach(Guess);
             var isAllThereIs = members.Count == 0 && Readable.Count == 0 && !part.IsAbstract && !IsBase(part);
-            Findings.AddRange(fields.Select(field => isAllThereIs ? Finding.Unread(field, Advice) : new(Rules.IncidentalField, field)));
+            Findings.AddRange(fields.Select(field => isAllThereIs ? UnreadMember.Unread(field, Advice) : new(Rules.IncidentalField, field)));
         }
     }
 
@@ -99,7 +99,7 @@ internal sealed class ImportedData(AnalysisScope scope, List<Member> members, Li
         var mayWalk = property.Type.Is("System.Collections.Generic.IEnumerable") && property.Type.Mentioned().Any(part => Sorts.Of(part) is not null);
         if (mayBeStore && mayWalk)
         {
-            Findings.Add(Finding.Unread(property, Advice));
+            Findings.Add(UnreadMember.Unread(property, Advice));
         }
         else if (mayBeStore || HasMutator(property))
         {
@@ -107,7 +107,7 @@ internal sealed class ImportedData(AnalysisScope scope, List<Member> members, Li
         }
         else if (members.Count == 0 && !IsBase(property.ContainingType))
         {
-            Findings.Add(Finding.Unread(property, Advice));
+            Findings.Add(UnreadMember.Unread(property, Advice));
         }
         else
         {
@@ -122,7 +122,7 @@ internal sealed class ImportedData(AnalysisScope scope, List<Member> members, Li
         {
             var parameter = part.InstanceConstructors.SelectMany(constructor => constructor.Parameters)
                 .FirstOrDefault(candidate => !candidate.Type.IsSame(part));
-            Findings.AddRange(parameter is null ? [] : [Finding.Unread(parameter, Advice)]);
+            Findings.AddRange(parameter is null ? [] : [UnreadMember.Unread(parameter, Advice)]);
         }
     }
 }

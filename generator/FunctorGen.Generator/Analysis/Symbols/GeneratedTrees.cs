@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 
-namespace FunctorGen.Generator.Analysis.Stored;
+namespace FunctorGen.Generator.Analysis;
 
 /// <summary>Tells which files source generators added. Roslyn appends them, each at <c>root/assembly/generator/name</c>.</summary>
 internal static class GeneratedTrees
