@@ -17,7 +17,7 @@ from pathlib import Path
 SHARED, WORK = (Path(argument).resolve() for argument in sys.argv[1:3])
 TOOL = WORK / "tool" / "functorgen"
 ALGORITHMS = ["auto", "signatures", "interfaces"]
-LIBRARY_CASES = ["DomainModels.cs", "Equivalences.cs"]
+LIBRARY_CASES = ["DomainModels.cs", "Equivalences.cs", "OrdinaryClasses.cs"]
 PUBLISHED_SIZES = {"fms4": 35910, "wlan0": 107865, "vasy_18_73": 4087}
 
 PROJECT = """<Project Sdk="Microsoft.NET.Sdk">

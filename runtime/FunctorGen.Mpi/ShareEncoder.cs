@@ -55,7 +55,7 @@ internal sealed class ShareEncoder<T>(Post post, Description<T> description) : I
         var isUnfaithful = type is not null && !SharedConstants.HasFaithfulText(type);
         Refuse(
             isUnfaithful,
-            $"ranks cannot compare keys or labels of the type {type?.Name}; use strings, integers, enums or Guids");
+            $"ranks cannot compare keys or labels of the type {type?.Name}; use strings, numbers, enums or Guids");
     }
 
     private long[] Resolve(StateKeys<T> keys, Encoder<T> encoder)

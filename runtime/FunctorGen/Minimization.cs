@@ -37,7 +37,7 @@ public sealed class Minimization<T>
     /// Indices in it point into this list. It is built on first use.
     /// </summary>
     /// <exception cref="OverflowException">Merged weights add up to more than their type holds.</exception>
-    /// <exception cref="InvalidSystemException">The type's own code does not let an object be made as it should be.</exception>
+    /// <exception cref="InvalidSystemException">The type's own code or collections do not let an object be made as it should be.</exception>
     public IReadOnlyList<T> Quotient => Minimized.Objects<T>();
 
     internal MinimizedGraph Minimized { get; }

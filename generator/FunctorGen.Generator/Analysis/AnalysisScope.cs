@@ -8,7 +8,10 @@ namespace FunctorGen.Generator.Analysis;
 internal sealed class AnalysisScope(INamedTypeSymbol state, FunctorSource source, Compilation compilation, CancellationToken cancellation)
 {
     private readonly Dictionary<ITypeSymbol, Contents> _contents = new(SymbolEqualityComparer.IncludeNullability);
-    private readonly Dictionary<ITypeSymbol, MemberUses> _uses = new(SymbolEqualityComparer.Default);
+    private Dictionary<ITypeSymbol, MemberUses> _uses = new(SymbolEqualityComparer.Default);
+    private Dictionary<ITypeSymbol, FieldProofs> _proofs = new(SymbolEqualityComparer.Default);
+    private int _errors;
+    private int _warnings;
 
     public INamedTypeSymbol State { get; } = state;
 
@@ -21,15 +24,17 @@ internal sealed class AnalysisScope(INamedTypeSymbol state, FunctorSource source
     public List<Diagnostic> Diagnostics { get; } = [];
 
     /// <summary>Whether some part could not be bound, perhaps for a reason that the compiler reports.</summary>
-    public bool HasFailed { get; private set; }
+    public bool HasFailed => _errors > 0;
 
     /// <summary>Whether this analysis only asks if a member would fit, to place a diagnostic well.</summary>
-    public bool IsTrial { get; init; }
+    public bool IsTrial { get; private init; }
 
-    /// <summary>Whether data that no plain public member holds is reported, and not read.</summary>
-    public bool SkipsHiddenData { get; init; }
+    public Reading Reading { get; private init; } = new(Depth.Nothing);
 
-    public bool HasHiddenData => _contents.Values.Any(contents => contents.Members.Exists(member => member.IsHiddenData));
+    public bool IsInferred => Source.Text is null;
+
+    /// <summary>The type by which generated code holds a value whose own type it cannot name.</summary>
+    public ITypeSymbol AnyObject => Compilation.ObjectType.WithNullableAnnotation(NullableAnnotation.None);
 
     /// <summary>The places that were bound member by member.</summary>
     public List<Place> Objects { get; } = [];
@@ -40,9 +45,22 @@ internal sealed class AnalysisScope(INamedTypeSymbol state, FunctorSource source
 
     public Member? Key => MembersOf(State).Find(member => member.Model.Role == MemberRole.Key);
 
+    /// <summary>A new analysis of the same type, which does not read the same code again.</summary>
+    public AnalysisScope Under(Reading reading, bool isTrial = false) =>
+        new(State, Source, Compilation, Cancellation) { Reading = reading, IsTrial = isTrial, _uses = _uses, _proofs = _proofs };
+
+    /// <summary>Whether a step would succeed. It reports nothing.</summary>
+    public bool Fits(Func<Binder, Binding> step)
+    {
+        var trial = Under(Reading, isTrial: true);
+        trial.Try(() => step(new(trial)));
+        return !trial.HasFailed;
+    }
+
     public void Report(Diagnostic? diagnostic)
     {
-        HasFailed |= diagnostic is null || diagnostic.DefaultSeverity == DiagnosticSeverity.Error;
+        _errors += diagnostic is null || diagnostic.DefaultSeverity == DiagnosticSeverity.Error ? 1 : 0;
+        _warnings += diagnostic?.Severity == DiagnosticSeverity.Warning ? 1 : 0;
         if (diagnostic is not null && !Diagnostics.Contains(diagnostic))
         {
             Diagnostics.Add(diagnostic);
@@ -63,6 +81,26 @@ internal sealed class AnalysisScope(INamedTypeSymbol state, FunctorSource source
             return null;
         }
     }
+
+    /// <summary>Runs a step for a member. If that is hidden data which inference cannot take part by part, the next reading takes less of it.</summary>
+    public T Covering<T>(Member member, Place owner, Func<T> step)
+    {
+        if (!IsInferred || owner.IsHidden || member.Hidden is not { } hidden)
+        {
+            return step();
+        }
+
+        var type = hidden.Type;
+        var canBeBoxed = !type.IsRefLikeType && type.TypeKind is not (TypeKind.Pointer or TypeKind.FunctionPointer) && !type.Has(Attributes.InlineArray);
+        var mayNameStates = Key is { } key && type.Mentioned().Any(key.Type.IsSame);
+        var canBeLabel = !member.IsLabel && !hidden.IsOptional && canBeBoxed && !mayNameStates && !Sorts.MayHoldStates(type, this);
+        return Retreating(hidden.Id, canBeLabel ? Depth.Label : Depth.Nothing, mindsWarnings: canBeLabel || hidden.IsOptional, step);
+    }
+
+    /// <summary>Runs a step for a case. If inference cannot take a class that derives from a concrete one, the next reading leaves it out.</summary>
+    public T CoveringCase<T>(INamedTypeSymbol type, INamedTypeSymbol derived, Func<T> step) => !IsInferred || type.IsAbstract || derived.IsSame(type)
+        ? step()
+        : Retreating(DerivedTypes.IdOf(type, derived), Depth.Nothing, mindsWarnings: true, step);
 
     public List<Member> MembersOf(ITypeSymbol type) => ContentsOf(type).Members;
 
@@ -89,13 +127,26 @@ internal sealed class AnalysisScope(INamedTypeSymbol state, FunctorSource source
         return uses;
     }
 
+    public FieldProofs ProofsIn(INamedTypeSymbol type)
+    {
+        if (!_proofs.TryGetValue(type.OriginalDefinition, out var proofs))
+        {
+            proofs = new(type.OriginalDefinition, this);
+            _proofs[type.OriginalDefinition] = proofs;
+        }
+
+        return proofs;
+    }
+
+    public bool MentionsState(ITypeSymbol type) => type.Mentioned().Any(part => part.DerivesFrom(State) || Sorts.Of(part) is not null);
+
     /// <summary>Notes that a type is bound member by member, and reports what that leaves unread.</summary>
     public void Open(Place place)
     {
         Objects.Add(place);
-        foreach (var finding in ContentsOf(place.Type).Findings)
+        foreach (var unread in ContentsOf(place.Type).Unread)
         {
-            Report(finding.At(place.Location, this));
+            Report(unread.At(place.Location, this));
         }
     }
 
@@ -125,6 +176,27 @@ internal sealed class AnalysisScope(INamedTypeSymbol state, FunctorSource source
 
     public Location? Within(Location? location) =>
         location?.SourceTree is { } tree && Compilation.ContainsSyntaxTree(tree) ? location : null;
+
+    private T Retreating<T>(string id, Depth fallback, bool mindsWarnings, Func<T> step)
+    {
+        var (errors, warnings, retreats) = (_errors, _warnings, Reading.Retreats);
+        var isDone = false;
+        try
+        {
+            var result = step();
+            isDone = true;
+            return result;
+        }
+        finally
+        {
+            // A retreat further in may be enough.
+            var hasFailed = !isDone || _errors > errors || (mindsWarnings && _warnings > warnings);
+            if (hasFailed && Reading.Retreats == retreats)
+            {
+                Reading.Retreat(id, fallback);
+            }
+        }
+    }
 
     private static IEnumerable<ISymbol> Mentioned(ISymbol symbol) =>
         symbol is ITypeSymbol type ? type.Mentioned() : new[] { symbol }.AsEnumerable();

@@ -38,21 +38,21 @@ internal static class Declarations
     {
         if (type.Nesting().Any(level => level.IsFileLocal))
         {
-            return "a file-local type cannot be extended from a generated file";
+            return "a file-local type cannot be extended from a generated file; make it internal";
         }
 
         if (type.IsStatic)
         {
-            return "a static class has no instances to be states";
+            return "a static class has no instances to be states; remove static";
         }
 
         if (type.IsRefLikeType)
         {
-            return "a ref struct cannot be kept in a collection";
+            return "a ref struct cannot be kept in a collection; remove ref";
         }
 
         var usesName = type.Name == "Minimize" || type.GetMembers("Minimize").Any(member => Collides(member, type));
-        return usesName ? "it already uses the name Minimize" : null;
+        return usesName ? "it already uses the name Minimize; rename that" : null;
     }
 
     private static bool Collides(ISymbol member, INamedTypeSymbol type)

@@ -68,7 +68,7 @@ internal sealed class GeneratorView(INamedTypeSymbol type, Compilation compilati
         var types = members.SelectMany(member => member.Type.Mentioned()).Concat(owners).ToList();
         var equalities = types.SelectMany(part => part.GetMembers(nameof(Equals))).Where(method => !method.IsImplicitlyDeclared);
         var parts = members.Select(member => member.Symbol).Concat(equalities).Where(IsGenerated);
-        return types.Where(IsGenerated).Select(part => part.Name).Concat(parts.Select(part => $"{part.ContainingType.Name}.{part.Name}"));
+        return types.Where(IsGenerated).Select(part => part.Name).Concat(parts.Select(part => $"{part.ContainingType?.Name}.{part.Name}"));
     }
 
     private IEnumerable<Diagnostic> Missed(AnalysisScope seen, AnalysisScope whole)
@@ -80,9 +80,9 @@ internal sealed class GeneratorView(INamedTypeSymbol type, Compilation compilati
                 continue;
             }
 
-            foreach (var finding in MissedIn(complete, seen.ContentsOf(place.Type), whole))
+            foreach (var missed in MissedIn(complete, seen.ContentsOf(place.Type), whole))
             {
-                yield return finding.At(place.Location, whole);
+                yield return missed.At(place.Location, whole);
             }
 
             var cases = complete.IsAbstract ? DerivedTypes.Of(complete, whole) : [];
@@ -95,12 +95,13 @@ internal sealed class GeneratorView(INamedTypeSymbol type, Compilation compilati
 
     private static IEnumerable<UnreadMember> MissedIn(INamedTypeSymbol complete, Contents seen, AnalysisScope whole)
     {
-        var accounted = seen.Members.Select(member => member.Symbol).Concat(seen.Unread);
-        HashSet<string> keys = [.. accounted.Select(MemberUses.KeyOf)];
-        bool IsMissed(ISymbol member) =>
-            !keys.Contains(MemberUses.KeyOf(member)) && !whole.UsesIn(complete).ReadBy(member.Name).Overlaps(keys);
+        // The other generator's code may have made a property of a field, so a member goes by its field too.
+        var accounted = seen.Members.Select(member => member.Symbol).Concat(seen.Data).Concat(seen.Hidden.Select(hidden => hidden.Shown));
+        HashSet<string> keys = [.. accounted.Select(MemberUses.KeyOf), .. seen.Members.Select(member => $"{member.Symbol.ContainingType?.MetadataName}.{member.Model.Field}")];
+        bool IsMissed(ISymbol member) => !keys.Contains(MemberUses.KeyOf(member))
+            && !whole.UsesIn(complete).ReadBy(member.Name).Overlaps(keys);
 
         var advice = $"{Blind}, so declare it in your own code, move {complete.Name} to another project, or mark its field [FunctorIgnore]";
-        return whole.ContentsOf(complete).Data.Where(IsMissed).Select(member => UnreadMember.Unread(member, advice));
+        return whole.ContentsOf(complete).Data.Where(IsMissed).Select(member => UnreadMember.Data(member, advice));
     }
 }

@@ -12,6 +12,8 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
     /// <summary>What the analysis met, or null if the attribute was not one to analyse.</summary>
     public AnalysisScope? Scope { get; private init; }
 
+    public int ErrorCount => Diagnostics.Count(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+
     public static TypeAnalysis Run(INamedTypeSymbol type, AttributeData attribute, Compilation compilation, CancellationToken cancellation)
     {
         if (type.TypeKind is not (TypeKind.Class or TypeKind.Struct) || !IsFirstOn(type, attribute))
@@ -19,16 +21,9 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
             return new(null, []);
         }
 
-        var source = new FunctorSource(attribute, cancellation);
-        var reading = Run(new(type, source, compilation, cancellation));
-        if (reading.Scope is not { HasFailed: true, HasHiddenData: true })
-        {
-            return reading;
-        }
-
-        // The functor has no room for the hidden data, or cannot take it, so that is a warning and no error.
-        var warning = Run(new(type, source, compilation, cancellation) { SkipsHiddenData = true });
-        return warning.Scope!.HasFailed ? reading : warning;
+        var first = new AnalysisScope(type, new(attribute, cancellation), compilation, cancellation);
+        TypeAnalysis Analyze(Reading reading) => Run(first.Under(reading));
+        return first.IsInferred ? Readings.ForInference(Analyze) : Readings.ForWrittenFunctor(Analyze);
     }
 
     private static TypeAnalysis Run(AnalysisScope scope)
@@ -74,22 +69,25 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
     private static StateBinding Bind(AnalysisScope scope)
     {
         CheckKey(scope);
-        var functor = Parse(scope, scope.Source.Text ?? new Inference(scope).Infer());
-        if (scope.Source.Text is null)
+        var functor = Parse(scope, scope.Source.Text ?? Inference.Infer(scope));
+        if (scope.IsInferred)
         {
             ReportInferred(scope, functor);
         }
 
         var extensions = UserExtensions.UsedBy(functor, scope);
-        if (!scope.Source.Decompose)
-        {
-            ReportLayers(scope, functor);
-        }
-
         var binder = new Binder(scope);
         var root = binder.BindState(functor);
+        if (!scope.Source.Decompose)
+        {
+            ReportLayers(scope, functor, scope.IsInferred ? binder.UnaskedNodes : []);
+        }
+
         var classes = scope.HasFailed || !root.HoldsReference ? [] : ClassesOf(root);
-        return new(functor.Unsorted().ToString(), [.. extensions], root, scope.Key?.Model, classes, binder.Names.All(), scope.UsesObsolete);
+        return new(functor.Unsorted().ToString(), [.. extensions], root, scope.Key?.Model, classes, binder.Names.All(), scope.UsesObsolete)
+        {
+            OptionalNodes = scope.IsInferred ? binder.OptionalNodes() : null,
+        };
     }
 
     private static void ReportInferred(AnalysisScope scope, Functor functor)
@@ -156,10 +154,10 @@ internal sealed record TypeAnalysis(StateModel? Model, IReadOnlyList<Diagnostic>
         }
     }
 
-    /// <summary>Reports each outermost part that is not zippable.</summary>
-    private static void ReportLayers(AnalysisScope scope, Functor functor)
+    /// <summary>Reports each outermost part that is not zippable. That only costs memory, so it is not said of what inference reads unasked.</summary>
+    private static void ReportLayers(AnalysisScope scope, Functor functor, HashSet<Functor> unasked)
     {
-        IEnumerable<Functor> Guilty(Functor node) => node.BreaksZippability ? [node] : node.Children.SelectMany(Guilty);
+        IEnumerable<Functor> Guilty(Functor node) => unasked.Contains(node) ? [] : node.BreaksZippability ? [node] : node.Children.SelectMany(Guilty);
         foreach (var node in Guilty(functor))
         {
             var witness = Witness.For(node, node);

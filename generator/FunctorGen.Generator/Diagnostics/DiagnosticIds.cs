@@ -24,6 +24,7 @@ internal static class DiagnosticIds
     public const string IncidentalField = "FG0019";
     public const string NoSuccessors = "FG0020";
     public const string IgnoredButCompared = "FG0021";
+    public const string UncoveredCase = "FG0022";
 
     /// <summary>The property that holds the text for a fix to write: a corrected name or a whole functor.</summary>
     public const string Replacement = "Replacement";

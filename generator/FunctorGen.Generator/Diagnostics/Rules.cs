@@ -57,7 +57,7 @@ internal static class Rules
         Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "fg0011");
 
     public static readonly DiagnosticDescriptor CannotInfer = new(
-        DiagnosticIds.CannotInfer, "The functor cannot be inferred", "The functor cannot be inferred, because {0}; write it in the attribute{1}",
+        DiagnosticIds.CannotInfer, "The functor cannot be inferred", "The functor cannot be inferred, because {0}; {1}",
         Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "fg0012");
 
     public static readonly DiagnosticDescriptor TooDeep = new(
@@ -71,7 +71,7 @@ internal static class Rules
     public static readonly DiagnosticDescriptor UnseenMember = new(
         DiagnosticIds.UnseenMember,
         "A member that is not public tells no states apart",
-        "'{0}' is not public, so states that differ only in it are merged; make it public, or mark it [FunctorIgnore]",
+        "'{0}' is not public and the functor has no factor for it, so states that differ only in it are merged; give it one, or mark it [FunctorIgnore]",
         Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "fg0015");
 
     public static readonly DiagnosticDescriptor BadExtension = new(
@@ -93,8 +93,8 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor IncidentalField = new(
         DiagnosticIds.IncidentalField,
-        "A member is taken to hold no data",
-        "'{0}' is taken for a cache, a counter or a computed value, and tells no states apart",
+        "A member holds no data",
+        "'{0}' tells no states apart, because {1}",
         Category, DiagnosticSeverity.Info, true, helpLinkUri: Help + "fg0019");
 
     public static readonly DiagnosticDescriptor NoSuccessors = new(
@@ -109,9 +109,15 @@ internal static class Rules
         "'{0}' is marked [FunctorIgnore], but N compares the whole {1}; write a factor for each of its other members, or give it an Equals",
         Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "fg0021");
 
+    public static readonly DiagnosticDescriptor UncoveredCase = new(
+        DiagnosticIds.UncoveredCase,
+        "A derived type is no case of the functor",
+        "'{0}' derives from {1} but is no case of its functor, so Minimize refuses its objects; {2}",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "fg0022");
+
     public static readonly ImmutableArray<DiagnosticDescriptor> All = ImmutableArray.CreateRange<DiagnosticDescriptor>(
     [
         NotZippable, Syntax, UnknownName, Mismatch, MemberCount, Key, Enum, Weight, NotPartial, Unsupported, LossyCollection, CannotInfer, TooDeep,
-        Inferred, UnseenMember, BadExtension, SignaturesOnly, UnreadData, IncidentalField, NoSuccessors, IgnoredButCompared,
+        Inferred, UnseenMember, BadExtension, SignaturesOnly, UnreadData, IncidentalField, NoSuccessors, IgnoredButCompared, UncoveredCase,
     ]);
 }

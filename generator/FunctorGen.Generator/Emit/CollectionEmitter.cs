@@ -12,6 +12,20 @@ internal sealed class CollectionEmitter(CodeWriter code, Locals locals, Func<Bin
     public string Emit(CollectionBinding collection)
     {
         var container = collection.Container;
+        if (container.UsualClass is null)
+        {
+            return EmitUsual(collection);
+        }
+
+        var original = Local("original", $"decoder.Remembered<object>({SiteOf(collection)})");
+        var made = EmitUsual(collection);
+        var types = container.Kind == ContainerKind.Dictionary ? $"{container.Key}, {container.Value}" : container.Item;
+        return $"decoder.Like<{collection.Type}, {types}>({original}, {made}, {Identities.Comparer(Identities.KeysOf(collection), locals)})";
+    }
+
+    private string EmitUsual(CollectionBinding collection)
+    {
+        var container = collection.Container;
         var comparers = container.MayHaveComparer ? Local("comparers", $"decoder.Comparers<{container.Key}>({collection.Node})") : "null";
         var original = container.OwnFields.Count > 0 ? Local("original", $"decoder.Remembered<{collection.Type}>({SiteOf(collection)})") : null;
         var items = EmitItems(collection);

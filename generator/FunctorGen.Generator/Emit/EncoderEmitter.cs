@@ -15,9 +15,14 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
                 code.Line($"encoder.{successor.By}{(typeArgument is null ? "" : $"<{typeArgument}>")}({value}, {path});");
                 break;
             case LabelBinding label:
-                var method = label.IsUsers ? "UserLabel" : "Label";
-                var argument = label.RejectsNull ? $"encoder.NotNull({value}, {path})" : value;
-                code.Line($"encoder.{method}<{label.Type}>({label.Node}, {argument});");
+                var arguments = $"{label.Node}, {(label.RejectsNull ? $"encoder.NotNull({value}, {path})" : value)}";
+                code.Line(label.Kind switch
+                {
+                    LabelKind.Users => $"encoder.UserLabel<{label.Type}>({arguments});",
+                    LabelKind.Measured => $"encoder.Measured<{label.Type}>({arguments});",
+                    LabelKind.Checked => $"encoder.CheckedLabel<{label.Type}>({arguments}, {path});",
+                    _ => $"encoder.Label<{label.Type}>({arguments});",
+                });
                 break;
             case NumberBinding number:
                 code.Line(number.Kind switch
@@ -33,6 +38,12 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
             case OptionalBinding optional:
                 EmitOptional(optional, value);
                 break;
+            case ViewBinding view:
+                Emit(view.View, Named(view.There.Replace("{0}", view.IsValueType ? value : $"encoder.NotNull({value}, {path})"), binding));
+                break;
+            case SetOrListBinding either:
+                EmitSetOrList(either, Named(value, binding));
+                break;
             case ObjectBinding single:
                 EmitObject(single, Named(value, binding), path);
                 break;
@@ -43,7 +54,7 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
                 EmitSequence(sequence, value, path);
                 break;
             case LetterMapBinding map:
-                EmitLetterMap(map, Noted(map, value), path);
+                EmitLetterMap(map, Noted(map, WithClassNoted(map, value)), path);
                 break;
         }
     }
@@ -51,7 +62,18 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
     private static string TestFor(ObjectBinding derived, string value, string name)
     {
         var test = $"{value} is {derived.Type} {name}";
-        return derived.Shape.IsSealed ? test : $"{test} && {name}.GetType() == typeof({derived.Type})";
+        return derived.Shape.IsSealed ? test : $"{test} && encoder.IsExactly({name})";
+    }
+
+    private string WithClassNoted(CollectionBinding collection, string value)
+    {
+        if (collection.Container.UsualClass is { } usual)
+        {
+            value = Named(value, collection);
+            code.Line($"encoder.RememberUnless<{usual}>({CollectionEmitter.SiteOf(collection)}, {value});");
+        }
+
+        return value;
     }
 
     /// <summary>Lets the encoder keep what a quotient needs of a collection besides its items.</summary>
@@ -120,6 +142,21 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
         using (code.Block("else"))
         {
             EmitUnitCase(optional.NullCase);
+        }
+    }
+
+    private void EmitSetOrList(SetOrListBinding either, string value)
+    {
+        using (code.Block($"if (encoder.IsSet<{either.Set.Container.Item}>({value}))"))
+        {
+            code.Line("encoder.Write(0);");
+            Emit(either.Set, value);
+        }
+
+        using (code.Block("else"))
+        {
+            code.Line("encoder.Write(1);");
+            Emit(either.List, value);
         }
     }
 
@@ -196,6 +233,7 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
     private string ItemsOf(SequenceBinding sequence, string value, string path)
     {
         var container = sequence.Container;
+        value = WithClassNoted(sequence, value);
         if (container is { Kind: ContainerKind.Dictionary, IsCustom: false, OwnFields.Count: 0 })
         {
             return $"encoder.Entries<{container.Key}, {container.Value}>({sequence.Node}, {value}, {path})";
@@ -207,7 +245,7 @@ internal sealed class EncoderEmitter(CodeWriter code, Locals locals)
     private void EmitSequence(SequenceBinding sequence, string value, string path)
     {
         var source = ItemsOf(sequence, value, path);
-        var (items, item) = (locals.After(value.Contains('.') ? sequence.Path : "items"), locals.After("item"));
+        var (items, item) = (locals.After(value.Contains('.') && sequence.Container.UsualClass is null ? sequence.Path : "items"), locals.After("item"));
         code.Line($"var {items} = {source};");
         code.Line(sequence.Letters is { } letters ? $"encoder.ExpectLength({items}.Length, {letters}, {path});" : $"encoder.Write({items}.Length);");
         using (code.Block($"foreach (var {item} in {items})"))

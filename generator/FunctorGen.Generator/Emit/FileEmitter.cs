@@ -107,7 +107,7 @@ internal static class FileEmitter
         code.Line($"public static readonly {ModelClass} Instance = new {ModelClass}();");
         code.Line();
         EmitConstructor(code, binding);
-        var stages = new Stages(binding.Root);
+        var stages = new Stages(binding);
         code.Line();
         using (code.Block($"public override void Describe({Models}.Description<{type}> description)"))
         {
@@ -116,6 +116,11 @@ internal static class FileEmitter
             {
                 var nodes = string.Concat(stages.LateNodes.Select(node => $", {node}"));
                 code.Line($"description.Late(hasSideEffects: {(stages.HasSideEffects ? "true" : "false")}{nodes});");
+            }
+
+            if (stages.HasLastParts)
+            {
+                code.Line("description.Restores();");
             }
         }
 
@@ -135,9 +140,19 @@ internal static class FileEmitter
 
         if (stages.HasLateParts)
         {
+            EmitStage("Complete", stages.IsLate);
+        }
+
+        if (stages.HasLastParts)
+        {
+            EmitStage("Restore", stages.IsLast);
+        }
+
+        void EmitStage(string method, Func<Part, bool> isWanted)
+        {
             code.Line();
-            using var completion = code.Block($"public override void Complete({type} state, {Models}.Decoder<{type}> decoder)");
-            new DecoderEmitter(code, new(taken), type, stages).EmitCompletion(binding.Root);
+            using var body = code.Block($"public override void {method}({type} state, {Models}.Decoder<{type}> decoder)");
+            new DecoderEmitter(code, new(taken), type, stages).EmitCompletion(binding.Root, isWanted);
         }
     }
 
@@ -163,6 +178,11 @@ internal static class FileEmitter
             code.Line($"description.Key<{key.Type}>({CodeWriter.Literal(key.Title)}, static state => {MemberAccess.Read(key, "state")});");
         }
 
+        if (binding.OptionalNodes is { } optional)
+        {
+            code.Line($"description.Inferred({string.Join(", ", optional)});");
+        }
+
         foreach (var type in binding.ReferencedClasses)
         {
             code.Line($"description.References<{type}>();");
@@ -173,7 +193,7 @@ internal static class FileEmitter
             code.Line($"description.Sort<{sort}>();");
         }
 
-        var labels = binding.Root.All.OfType<LabelBinding>().Where(label => !label.IsUsers);
+        var labels = binding.Root.All.OfType<LabelBinding>().Where(label => label.Kind != LabelKind.Users);
         foreach (var label in labels.GroupBy(label => label.Node, (_, sites) => sites.First()))
         {
             code.Line($"description.Labels<{label.Type}>({label.Node});");

@@ -10,6 +10,7 @@ internal static class MemberAccess
 
     public static string Read(MemberModel member, string owner) => member.Read switch
     {
+        _ when member.Getter is { } getter => getter.Replace("{0}", owner),
         ReadBy.Name => $"{owner}.{member.Name}",
         ReadBy.Cast => $"(({member.Owner}){owner}).{member.Name}",
         _ => $"(({member.Type}){Fields}.Read<{member.Owner}>({owner}, {CodeWriter.Literal(member.Field!)}))",

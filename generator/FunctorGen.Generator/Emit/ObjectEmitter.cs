@@ -3,7 +3,11 @@ using FunctorGen.Generator.Model;
 namespace FunctorGen.Generator.Emit;
 
 /// <summary>A member of a new object, with the expression of its value and, if the functor covers it, its binding.</summary>
-internal sealed record Filling(MemberModel Member, string Value, Binding? Binding);
+internal sealed record Filling(MemberModel Member, string Value, Binding? Binding)
+{
+    /// <summary>What must hold for there to be a value, or null if there always is one.</summary>
+    public string? Condition { get; init; }
+}
 
 /// <summary>Writes the statements that make one object from the values of its members, and that undo what the user's code changes in them.</summary>
 internal sealed class ObjectEmitter(CodeWriter code, Locals locals, ObjectBinding single, string? original)
@@ -33,8 +37,8 @@ internal sealed class ObjectEmitter(CodeWriter code, Locals locals, ObjectBindin
         }
 
         RestoreDerivedValues(given.FindAll(filling => filling.Member is { IsChecked: true, IsWithheld: false } && filling.Binding?.HoldsReference != true));
-        given.FindAll(filling => filling.Member.IsChecked).ForEach(Correct);
-        fillings.FindAll(filling => filling.Member.CanWait).ForEach(Write);
+        given.FindAll(filling => filling.Member.IsChecked).ForEach(filling => IfPresent(filling, Correct));
+        fillings.FindAll(filling => filling.Member.CanWait).ForEach(filling => IfPresent(filling, Write));
         return _made;
     }
 
@@ -42,7 +46,7 @@ internal sealed class ObjectEmitter(CodeWriter code, Locals locals, ObjectBindin
     public void Complete(string made, List<Filling> fillings)
     {
         _made = made;
-        fillings.ForEach(Write);
+        fillings.ForEach(filling => IfPresent(filling, Write));
     }
 
     private static string ArgumentOf(Filling filling) => filling.Member.IsWithheld ? $"default({filling.Member.Type})" : filling.Value;
@@ -114,9 +118,27 @@ internal sealed class ObjectEmitter(CodeWriter code, Locals locals, ObjectBindin
         code.Line($"{_made} = {MemberAccess.Fields}.WithValuesOf<{single.Type}>({original}, {_made}{string.Concat(spared)});");
     }
 
+    private void IfPresent(Filling filling, Action<Filling> emit)
+    {
+        if (filling.Condition is null)
+        {
+            emit(filling);
+            return;
+        }
+
+        using var present = code.Block($"if ({filling.Condition})");
+        emit(filling);
+    }
+
     private void Write(Filling filling)
     {
         var member = filling.Member;
+        if (member.Setter is { } setter)
+        {
+            code.Line($"{(_shape.IsValueType ? $"{_made} = " : "")}{setter.Replace("{0}", _made).Replace("{1}", filling.Value)};");
+            return;
+        }
+
         if (member.MayCaptureOwner)
         {
             var carried = locals.After(member.Title);
@@ -160,11 +182,27 @@ internal sealed class ObjectEmitter(CodeWriter code, Locals locals, ObjectBindin
 
     private void Store(Filling filling)
     {
-        if (filling.Member.IsAssigned)
+        var member = filling.Member;
+        if (!member.IsAssigned)
         {
-            code.Line($"{_made}.{filling.Member.Name} = {filling.Value};");
+            WriteField(filling);
+            return;
         }
-        else
+
+        var assignment = $"{_made}.{member.Name} = {filling.Value};";
+        if (!member.IsChecked || filling.Binding?.All.Any(inner => inner is SuccessorBinding) == true || (member.Field is null && !member.FollowsFields))
+        {
+            code.Line(assignment);
+            return;
+        }
+
+        // The original had this value, so a setter that refuses it only minds the order in which the members are set.
+        using (code.Block("try"))
+        {
+            code.Line(assignment);
+        }
+
+        using (code.Block("catch (global::System.Exception) when (decoder.HasOriginals)"))
         {
             WriteField(filling);
         }
@@ -175,7 +213,7 @@ internal sealed class ObjectEmitter(CodeWriter code, Locals locals, ObjectBindin
         var (member, value, _) = filling;
         if (member.Field is null)
         {
-            code.Line($"throw decoder.NotKept({CodeWriter.Literal(PathOf(member))});");
+            code.Line(member.FollowsFields ? "// The fields behind it are set below." : $"throw decoder.NotKept({CodeWriter.Literal(PathOf(member))});");
             return;
         }
 
@@ -186,7 +224,7 @@ internal sealed class ObjectEmitter(CodeWriter code, Locals locals, ObjectBindin
     private void Correct(Filling filling)
     {
         var isCollection = filling.Binding?.Collection is not null;
-        if (filling.Member.Field is null && !isCollection && !ComparesByValue(filling))
+        if (filling.Member.Field is null && !isCollection && (filling.Member.FollowsFields || !ComparesByValue(filling)))
         {
             // An object may have been copied, and there is no way to tell whether the copy is true.
             return;
@@ -206,6 +244,12 @@ internal sealed class ObjectEmitter(CodeWriter code, Locals locals, ObjectBindin
     private string IsKept(Filling filling)
     {
         var (member, value, binding) = filling;
+        if (!member.IsObject && binding?.All.Any(inner => inner is ViewBinding) == true)
+        {
+            // An inline array refuses to be compared.
+            return "false";
+        }
+
         if (binding?.Collection is { } collection && member.IsObject)
         {
             var isOrdered = collection is SequenceBinding { IsOrdered: true } ? "true" : "false";
@@ -230,8 +274,10 @@ internal sealed class ObjectEmitter(CodeWriter code, Locals locals, ObjectBindin
         var isFixed = filling.Member.IsAssigned ? "false" : "true";
         var arguments = $"{Read(filling)}, {filling.Value}, {Identities.ItemComparer(collection, locals)}, isFixed: {isFixed}";
         var asksKeys = Identities.KeysOf(collection).MayAskStates ? "true" : "false";
-        return container.Kind == ContainerKind.Dictionary
+        var refill = container.Kind == ContainerKind.Dictionary
             ? $"{MemberAccess.Refilling}.Entries<{container.Key}, {container.Value}>({arguments}, keysHaveOwnEquality: {asksKeys})"
             : $"{MemberAccess.Refilling}.Items<{container.Item}>({arguments})";
+        var canBeReplaced = container.UsualClass is not null && (filling.Member.IsAssigned || filling.Member.WritesField);
+        return canBeReplaced ? $"(decoder.HasClassOf({Read(filling)}, {filling.Value}) && {refill})" : refill;
     }
 }

@@ -16,7 +16,12 @@ internal abstract record Binding(string Type, string Path)
     public bool MayAskStates => All.Any(binding => binding is SuccessorBinding { By: SuccessorKind.Reference or SuccessorKind.Other, HasOwnEquality: true });
 
     /// <summary>The collection that it is, or that it is unless it is null.</summary>
-    public CollectionBinding? Collection => this is OptionalBinding optional ? optional.Present.Collection : this as CollectionBinding;
+    public CollectionBinding? Collection => this switch
+    {
+        OptionalBinding optional => optional.Present.Collection,
+        SetOrListBinding either => either.List,
+        _ => this as CollectionBinding,
+    };
 }
 
 internal enum SuccessorKind
@@ -37,8 +42,23 @@ internal sealed record SuccessorBinding(string Type, string Path, SuccessorKind 
     public bool HasOwnEquality { get; init; }
 }
 
+/// <summary>What the encoder does with a label before it looks it up.</summary>
+internal enum LabelKind
+{
+    Plain,
+
+    /// <summary>It belongs to a user's monoid or functor.</summary>
+    Users,
+
+    /// <summary>It is a floating-point number, to which a tolerance applies.</summary>
+    Measured,
+
+    /// <summary>It could be or hold anything, also what cannot be compared.</summary>
+    Checked,
+}
+
 /// <summary>A value of <c>N</c>, or a label of a user's monoid or functor: anything with value equality.</summary>
-internal sealed record LabelBinding(string Type, string Path, int Node, bool RejectsNull, bool IsUsers = false) : Binding(Type, Path);
+internal sealed record LabelBinding(string Type, string Path, int Node, bool RejectsNull, LabelKind Kind) : Binding(Type, Path);
 
 internal enum NumberKind
 {
@@ -60,6 +80,18 @@ internal sealed record OptionalBinding(string Type, string Path, int NullCase, B
     public override IEnumerable<Binding> Children => [Present];
 }
 
+/// <summary>A value that is read and made through another type. <paramref name="There"/> and <paramref name="Back"/> are formats for the conversions.</summary>
+internal sealed record ViewBinding(string Type, string Path, Binding View, string There, string Back, bool IsValueType) : Binding(Type, Path)
+{
+    public override IEnumerable<Binding> Children => [View];
+}
+
+/// <summary>An interface for <c>P T + List T</c>: the first case if it holds a set, and else the second.</summary>
+internal sealed record SetOrListBinding(string Type, string Path, SequenceBinding Set, SequenceBinding List) : Binding(Type, Path)
+{
+    public override IEnumerable<Binding> Children => [Set, List];
+}
+
 /// <summary>A member, with the binding of its value and the node of the functor that it stands for.</summary>
 internal sealed record Part(MemberModel Member, Binding Value, int Node);
 
@@ -74,7 +106,7 @@ internal sealed record ObjectBinding(string Type, string Path, ObjectShape Shape
     public override IEnumerable<Binding> Children => Parts.Select(part => part.Value);
 }
 
-/// <summary>An abstract type for a sum, or for a product of the members of the base and a sum. A null among the cases stands for null.</summary>
+/// <summary>A type with derived classes for a sum, or for a product of the members of the base and a sum. A null among the cases stands for null.</summary>
 internal sealed record HierarchyBinding(
     string Type,
     string Path,

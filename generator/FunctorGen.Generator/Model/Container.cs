@@ -23,8 +23,11 @@ internal sealed record Container(ContainerKind Kind, string Creation, string Ite
     /// <summary>Whether nothing is known of what its class does with the items, so that the result needs checking.</summary>
     public bool IsCustom { get; init; }
 
+    /// <summary>The class that <see cref="Creation"/> makes, if the original may be of another, which a quotient then keeps.</summary>
+    public string? UsualClass { get; init; }
+
     /// <summary>The fields of the members that its class adds to the items, which a quotient copies from the original.</summary>
     public EquatableArray<string> OwnFields { get; init; } = [];
 
-    public bool MayHaveComparer => Kind != ContainerKind.Sequence || Creation.Contains("{2}");
+    public bool MayHaveComparer => Kind != ContainerKind.Sequence;
 }

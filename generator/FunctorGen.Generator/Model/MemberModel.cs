@@ -8,6 +8,9 @@ internal enum MemberRole
 
     /// <summary>A quotient copies it from the first state of the block.</summary>
     Carried,
+
+    /// <summary>It is a cache, which a copy of an object must not take along.</summary>
+    Cleared,
 }
 
 internal enum ReadBy
@@ -30,6 +33,21 @@ internal enum ReadBy
 /// <param name="Read">How it is read.</param>
 internal sealed record MemberModel(string Id, string Name, string Title, string Type, string Owner, string? Field, MemberRole Role, ReadBy Read)
 {
+    /// <summary>A format for the expression that reads it from the object {0}, if <see cref="Read"/> is not the whole of that.</summary>
+    public string? Getter { get; init; }
+
+    /// <summary>A format for the expression that gives the object {0} the value {1} and returns the object, if it is no one member.</summary>
+    public string? Setter { get; init; }
+
+    /// <summary>Whether it is data that no plain public member holds.</summary>
+    public bool IsHiddenData { get; init; }
+
+    /// <summary>Whether it is a field that no setter of the user's can change.</summary>
+    public bool IsReadOnly { get; init; }
+
+    /// <summary>Whether it is a property over hidden data, which a quotient sets afterwards.</summary>
+    public bool FollowsFields { get; init; }
+
     /// <summary>The constructor's parameter that takes it.</summary>
     public string? Parameter { get; init; }
 

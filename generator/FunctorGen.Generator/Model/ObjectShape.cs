@@ -18,5 +18,9 @@ internal sealed record ObjectShape(Creation Creation, EquatableArray<MemberModel
     /// <summary>The constructor's parameters, if it or an init accessor could let <c>this</c> escape. Only a state's is noted.</summary>
     public EquatableArray<ParameterModel>? Signature { get; init; }
 
-    public bool NeedsOriginal => Creation == Creation.Copy || Members.Any(member => member.Role == MemberRole.Carried || member.IsChecked);
+    /// <summary>Whether a quotient takes the original itself, and makes an object only if there is none.</summary>
+    public bool IsShared { get; init; }
+
+    public bool NeedsOriginal =>
+        IsShared || Creation == Creation.Copy || Members.Any(member => member.Role == MemberRole.Carried || member.IsChecked || member.MayCaptureOwner);
 }

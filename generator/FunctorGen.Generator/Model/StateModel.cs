@@ -30,7 +30,11 @@ internal sealed record StateBinding(
     MemberModel? Key,
     EquatableArray<string> ReferencedClasses,
     EquatableArray<NodeNames> Names,
-    bool UsesObsolete);
+    bool UsesObsolete)
+{
+    /// <summary>For an inferred functor: the nodes of hidden data, for which a file may have no place. The one that it is likeliest to have is first.</summary>
+    public EquatableArray<int>? OptionalNodes { get; init; }
+}
 
 /// <summary>A user's monoid or functor.</summary>
 /// <param name="Syntax">What the parser needs.</param>

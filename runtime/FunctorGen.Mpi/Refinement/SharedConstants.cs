@@ -42,8 +42,8 @@ internal sealed class SharedConstants
 
     /// <summary>Whether two values of a type are equal exactly when their texts are.</summary>
     public static bool HasFaithfulText(Type type) => (Nullable.GetUnderlyingType(type) ?? type) is var plain
-        && (Type.GetTypeCode(plain) is (>= TypeCode.Boolean and <= TypeCode.UInt64) or TypeCode.String
-            || plain == typeof(Guid) || plain == typeof(BigInteger) || plain == typeof(Int128) || plain == typeof(UInt128));
+        && (Type.GetTypeCode(plain) is (>= TypeCode.Boolean and <= TypeCode.Double) or TypeCode.String
+            || plain == typeof(Guid) || plain == typeof(Complex) || plain == typeof(BigInteger) || plain == typeof(Int128) || plain == typeof(UInt128));
 
     /// <summary>The bytes of a text. UTF-8 would make two broken strings one.</summary>
     public static byte[] BytesOf(string text) => MemoryMarshal.AsBytes(text.AsSpan()).ToArray();
@@ -60,7 +60,19 @@ internal sealed class SharedConstants
     private byte[] NameOf(int entry)
     {
         var (schema, (node, id)) = (_system.Schema, _own.Keys[entry]);
-        return BytesOf(schema.Tables[node] is { } table && table.Values.GetValue(~id) is null ? $"{node}" : $"{node} {schema.Show(schema.Nodes[node], id)}");
+        if (schema.Tables[node] is not { } table)
+        {
+            return BytesOf($"{node} {schema.Show(schema.Nodes[node], id)}");
+        }
+
+        // The two zeros are equal, and adding zero makes them print alike.
+        return BytesOf(table.Values.GetValue(~id) switch
+        {
+            null => $"{node}",
+            0.0 or 0f => $"{node} 0",
+            Complex complex => FormattableString.Invariant($"{node} {complex + Complex.Zero}"),
+            _ => $"{node} {table.Show(id)}",
+        });
     }
 
     private void Rewrite(Func<int, int, int> replace)

@@ -39,10 +39,12 @@ internal sealed class Automaton
 
         var hasLetters = layout.Moves.Kind == FunctorKind.Set ? layout.Label is not null : IsTable(layout.Moves);
 
-        // The second value accepts, as true does, unless the first has the name for it.
-        var firstAccepts = AcceptingNames.Contains(output.Names?[0] ?? system.Schema.ValueNames[output.Index]?[0], StringComparer.OrdinalIgnoreCase);
-        return hasLetters ? new(system, layout, rejection ?? (firstAccepts ? 1 : 0)) : null;
+        var firstName = output.Names?[0] ?? system.Schema.ValueNames[output.Index]?[0];
+        return hasLetters ? new(system, layout, rejection ?? RejectionBy(firstName)) : null;
     }
+
+    /// <summary>Which of two outputs does not accept. The second accepts, as true does, unless the first has the name for it.</summary>
+    public static int RejectionBy(string? firstName) => AcceptingNames.Contains(firstName, StringComparer.OrdinalIgnoreCase) ? 1 : 0;
 
     /// <summary>The position of a state's output.</summary>
     public int OutputAt(int state) => _outputIsFirst ? System.StartOf(state) : System.StartOf(state + 1) - 1;

@@ -21,8 +21,20 @@ internal static class CSharpLiterals
             return finite.Values[id];
         }
 
-        return id < 0 && schema.Tables[node.Index] is { } labels ? Of(labels.Values.GetValue(~id)) : schema.Show(node, id);
+        if (id >= 0 || schema.Tables[node.Index] is not { } labels)
+        {
+            return schema.Show(node, id);
+        }
+
+        // Two such objects may print alike.
+        var label = labels.Values.GetValue(~id);
+        return IsComparedByReference(label) ? $"{label!.GetType().Name.Split('`')[0]} #{~id + 1} (compared by reference)" : Of(label);
     }
+
+    private static bool IsComparedByReference(object? label) => label is Delegate
+        || (label is not (null or ValueType or Type)
+            && new Func<object?, bool>(label.Equals).Method.DeclaringType == typeof(object)
+            && label.GetType().Namespace != "System.Text.Json.Nodes");
 
     private static string Of(object? value) => value switch
     {

@@ -39,6 +39,15 @@ public sealed class Description<TState>
     /// <summary>Whether completing a state runs code of the user's, which may change other states.</summary>
     internal bool HasSideEffects { get; private set; }
 
+    /// <summary>Whether <see cref="Model{TState}.Restore"/> has anything to do.</summary>
+    internal bool NeedsRestoring { get; private set; }
+
+    /// <summary>Null if the user wrote the functor. Else the nodes for which a file may have no place, the likeliest to be there first.</summary>
+    internal int[]? OptionalNodes { get; private set; }
+
+    /// <summary>Those for which the file that is being loaded has none.</summary>
+    internal HashSet<int>? AbsentNodes { get; set; }
+
     private object?[] ConstantTypes => _constantTypes ??= new object?[Schema.Nodes.Length];
 
     /// <summary>Names another type of state that this one refers to.</summary>
@@ -47,6 +56,12 @@ public sealed class Description<TState>
 
     /// <summary>Names the nodes that only <see cref="Model{TState}.Complete"/> reads.</summary>
     public void Late(bool hasSideEffects, params int[] nodes) => (HasSideEffects, LateNodes) = (hasSideEffects, nodes);
+
+    /// <summary>Says that <see cref="Model{TState}.Restore"/> is to be called.</summary>
+    public void Restores() => NeedsRestoring = true;
+
+    /// <summary>Says that the functor was inferred, and names the nodes of the data that no public member holds.</summary>
+    public void Inferred(params int[] hiddenNodes) => OptionalNodes = hiddenNodes;
 
     /// <summary>Names the type of the labels at a node of <c>N</c>.</summary>
     public void Labels<T>(int node) => ConstantTypes[node] = LabelType<T>.Instance;
@@ -79,6 +94,14 @@ public sealed class Description<TState>
         _ when Schema.ValueNames[node.Index] is ["false", "true"] => id != 0,
         _ => Schema.Show(node, id),
     };
+
+    /// <summary>Whether a file's texts can give back all labels at and below a node.</summary>
+    internal bool HasTexts(Functor node) => node.Nodes().All(inner => ConstantTypes[inner.Index] is not LabelType { HasText: false });
+
+    /// <summary>For an automaton whose output is an enum of two values: the id of the one that does not accept.</summary>
+    internal int? Rejection() => Array.FindAll(Schema.Root.Children, factor => factor.MostStates == 0) is [var output]
+        ? (ConstantTypes[output.Index] as LabelType)?.RejectionAt(Schema, output.Index)
+        : null;
 
     private Dictionary<int, Func<string, int>> BindLabelParsers()
     {

@@ -51,6 +51,11 @@ public abstract class Model<TState>
     {
     }
 
+    /// <summary>Reads the words once more when all states are linked, and sets the private values that the user's code may have changed.</summary>
+    public virtual void Restore(TState state, Decoder<TState> decoder)
+    {
+    }
+
     internal Minimization<TState> Minimize(EncodedGraph graph, MinimizeOptions options) =>
         new(new MinimizedGraph(graph, Reduce(graph.System, graph, null, options)), graph.StatesOf<TState>()!);
 
@@ -71,7 +76,11 @@ public abstract class Model<TState>
 
         // Only at run time is it known which functors the types of other assemblies have, so a sum of several is interpreted.
         var refiner = system.Schema.Root.IsSumOfSorts ? Refiner.Interpreting(system.Schema) : Refiner;
-        var semantics = new Semantics(options.Equivalence, nameOf ?? graph.NameOf) { IsSilent = isPlain ? null : SilenceIn(graph, options) };
+        var semantics = new Semantics(options.Equivalence, nameOf ?? graph.NameOf)
+        {
+            IsSilent = isPlain ? null : SilenceIn(graph, options),
+            Rejection = options.Equivalence == Equivalence.Language ? graph.StatesOf<TState>()!.Description.Rejection() : null,
+        };
         return Reduction.Of(system, semantics, refiner, new(team, options.Algorithm, options.Progress));
     }
 

@@ -30,7 +30,7 @@ public class CodeFixTests
     [Fact]
     public Task The_inferred_functor_is_written_out() => Fixes<WriteFunctorFix>("""
         [Functor⟦→("2 x List X")⟧] partial record A(bool Flag, A[] Next);
-        [Functor(⟦→"P List X", ⟧Decompose = true)] partial record B(HashSet<B[]> Next);
+        [Functor(⟦→"B List X", ⟧Decompose = true)] partial record B(HashSet<B[]> Next);
         """);
 
     [Fact]

@@ -63,7 +63,7 @@ public class DiagnosticTests
     [InlineData("N x List X", "partial record S(int Value, List<S> Children);")]
     [InlineData("2 x P X", "partial record S([property: StateKey] string Name, bool Done, HashSet<string> Next);")]
     [InlineData("R^(X) x (1 + X)", "partial record S([property: StateKey] Id Name, Dictionary<Id, double> Rates, Id? Fallback); record struct Id(int Value);")]
-    [InlineData("{Red,Blue} x P(N x X)", "partial record S(Colour Colour, Dictionary<char, S> Next); enum Colour { Red, Blue }")]
+    [InlineData("N x P(N x X)", "partial record S(Colour Colour, Dictionary<char, S> Next); enum Colour { Red, Blue }")]
     [InlineData("Z^(X) x Q x N", "partial class S { public Dictionary<S, long> Next { get; } = []; public decimal Cost; public Guid Tag { get; set; } }")]
     [InlineData("1 + N + X x X", "abstract partial record S; record Nil : S; record Leaf(string Text) : S; record Fork(S Left, S Right) : S;")]
     public void The_functor_is_inferred(string functor, string declaration) =>

@@ -28,6 +28,16 @@ public class UnseenDataTests
     [InlineData("bool _closed; public void Close() => _closed = true; public string Status => _closed ? \"closed\" : \"open\";", "s.Close()")]
     [InlineData("decimal _sum; public void Pay(decimal x) { var net = x / 2; _sum += net; } public override string ToString() => Text(); string Text() => $\"{_sum}\";", "s.Pay(1)")]
     [InlineData("readonly Box _box = new(); public List<int> A => _box.Items; class Box { public List<int> Items { get; } = []; }", "s.A.Add(1)")]
+    [InlineData("List<int>? _a; public List<int> Items() => _a ??= [];", "s.Items().Add(1)")]
+    [InlineData("string? _name; public string Name => _name ??= \"x\"; public void Rename(string to) => _name = to;", "s.Rename(\"y\")")]
+    [InlineData("Func<bool>? _guard; public bool CanFire() => _guard?.Invoke() ?? true;", "s._guard = () => false")]
+    [InlineData("Random _dice = Random.Shared; public int Roll() => _dice.Next();", "s._dice = new(1)")]
+    [InlineData("readonly System.Text.StringBuilder _text = new(); public override string ToString() => $\"{_text}\";", "s._text.Append('a')")]
+    [InlineData("readonly Info _info = new(); public string Name { get => _info.Name; set => _info.Name = value; } class Info { public string Name = \"\"; public long Age; }", "s._info.Age++")]
+    [InlineData("int _bits; public bool Low { get => (_bits & 1) != 0; set => _bits = value ? _bits | 1 : _bits & ~1; }", "s._bits = 2")]
+    [InlineData("public int Digit { get => field % 10; set; }", "s.Digit = 10")]
+    [InlineData("List<long>? _a; public long Seed { get; set; } public List<long> A => _a ??= [Seed];", "s.A.Add(1)")]
+    [InlineData("Link? _chain; public bool IsLong => _chain?.Rest is not null; class Link { public Link? Rest; }", "s._chain = new() { Rest = new() }")]
     public void Private_data_that_callers_see_is_read(string members, string change) => new UserProject(
         $$"""[Functor] partial class S { public S? Next { get; set; } {{members}} public static S Changed() { var s = new S(); {{change}}; return s; } }""",
         "new(), S.Changed(), new()").HasBlocks(2);
@@ -43,18 +53,13 @@ public class UnseenDataTests
     public void Nested_and_inherited_data_is_read(int blocks, string source, string states) => new UserProject(source, states).HasBlocks(blocks);
 
     [Theory]
-    [InlineData("int _visits; public void Visit() => _visits++; public int Visits() => _visits;")]
     [InlineData("readonly int _hash; public S() => _hash = Kids.Count; public override int GetHashCode() => _hash;")]
     [InlineData("int? _size; public int Size => _size ??= Kids.Count;")]
     [InlineData("List<S>? _all; public List<S> All => _all ??= [.. Kids.SelectMany(kid => kid.Kids)];")]
     [InlineData("public List<S> All => field ??= [.. Kids.SelectMany(kid => kid.Kids)];")]
     [InlineData("bool _dirty = true; int _n; public void Touch() => _dirty = true; public int N { get { if (_dirty) { _n = Kids.Count; _dirty = false; } return _n; } }")]
     [InlineData("readonly Dictionary<int, int> _memo = []; public int F(int n) { if (!_memo.TryGetValue(n, out var r)) { _memo[n] = r = n + Kids.Count; } return r; }")]
-    [InlineData("readonly Dictionary<string, S> _index = []; public void Add(S kid) { Kids.Add(kid); _index[kid.Name] = kid; } public S Find(string name) => _index[name];")]
-    [InlineData("readonly string _upper = \"\"; public S() { } public S(string name) { Name = name; _upper = name.ToUpperInvariant(); } public bool Is(string x) => x == _upper;")]
     [InlineData("readonly object _gate = new(); public int Count() { lock (_gate) { return Kids.Count; } }")]
-    [InlineData("readonly System.IO.TextWriter? _log; public S() { } public S(System.IO.TextWriter output) => _log = output; public int Work() { _log?.WriteLine(); return 1; }")]
-    [InlineData("bool _disposed; public void Dispose() => _disposed = true; public int Work() => _disposed ? 0 : 1;")]
     [InlineData("readonly int[] _table = [1, 2]; public int At(int i) => _table[i];")]
     [InlineData("readonly Lazy<List<S>> _all; public S() => _all = new(() => [.. Kids]); public List<S> All => _all.Value;")]
     [InlineData("public event Action? Changed; public void Raise() => Changed?.Invoke();")]
@@ -67,16 +72,11 @@ public class UnseenDataTests
 
     [Theory]
     [InlineData("FG0018", "'A'", "[Functor(\"X\")] partial class S { public int Next { get; set; } List<int>? _a; public List<int> A => _a ??= []; }")]
-    [InlineData("FG0018", "'_guard'", "[Functor] partial class S(Func<bool> test) { public S? Next { get; set; } readonly Func<bool> _guard = test; public bool CanFire() => _guard(); }")]
-    [InlineData("FG0018", "'_a'", "[Functor] partial class S { public S? Next { get; set; } List<int>? _a; public List<int> Items() => _a ??= []; }")]
-    [InlineData("FG0018", "'Name'", "[Functor] partial class S { public S? Next { get; set; } string? _name; public string Name => _name ??= \"x\"; public void Rename(string to) => _name = to; }")]
     [InlineData("FG0018", "'Name'", "[Functor] partial record S(Named Kids); class Named : List<S> { public string Name { get; set; } = \"\"; }")]
     [InlineData("FG0018", "'Name'", "[Functor] partial record S(Bag Kids); class Bag : IEnumerable<S> { readonly List<S> _items = []; public string Name { get; set; } = \"\"; public void Add(S s) => _items.Add(s); public IEnumerator<S> GetEnumerator() => _items.GetEnumerator(); System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator(); }")]
     [InlineData("FG0018", "Bisimulation.Explore", "[Functor(\"2\")] partial record S([property: FunctorIgnore] int N, bool Flag) { public IEnumerable<S> Next => N > 0 ? [new(N - 1, Flag)] : []; }")]
     [InlineData("FG0018", "'Weight'", "[Functor(\"N x X\")] partial record S(Tag T, int Next); record Tag(string Name, int Weight) { public virtual bool Equals(Tag? other) => Name == other?.Name; public override int GetHashCode() => 0; }")]
     [InlineData("FG0018", "public List<int> Items", "[Functor] partial class S : List<int> { public S? Next { get; set; } }")]
-    [InlineData("FG0018", "no member holds its Age", "[Functor] partial class S { readonly Info _info = new(); public S? Next { get; set; } public string Name { get => _info.Name; set => _info.Name = value; } public long Age => _info.Age; public void Grow() => _info.Age++; } class Info { public string Name = \"\"; public long Age; }")]
-    [InlineData("FG0018", "'Rank'", "[Functor] partial record S(Tag T, S? Next); class Tag { public long Id { get; set; } internal int Rank { get; set; } public override bool Equals(object? o) => (o as Tag)?.Id == Id; public override int GetHashCode() => 0; }")]
     [InlineData("FG0021", "'Line'", "[Functor(\"N x X\")] partial record S(Token T, int Next); record Token(string Text, int Kind, [property: FunctorIgnore] int Line);")]
     [InlineData("FG0020", "if 'Name' names the state, mark it [property: StateKey]", "[Functor] partial record S(string Name, Dictionary<string, string> On);")]
     [InlineData("FG0005", "if 'Name' names the state", "[Functor(\"P(N x X)\")] partial record S(string Name, Move[] On); record Move(char Label, string To);")]
@@ -127,10 +127,45 @@ public class UnseenDataTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void An_imported_class_with_only_private_data_is_reported(bool isStripped) => new UserProject(
-        "[Functor] partial record S(Money Price, S? Next);",
-        library: "public class Money(int amount) { readonly long _cents = amount; public override string ToString() => $\"{_cents}\"; }",
-        isStripped: isStripped).Reports("FG0018", "'Money.");
+    public void An_imported_class_with_only_private_data_is_read_or_reported(bool isStripped)
+    {
+        const string Money = "public class Money(int amount) { readonly long _cents = amount; public override string ToString() => $\"{_cents}\"; }";
+        const string State = "partial record S(Money Price, S? Next);";
+        new UserProject($"[Functor] {State}", "new(new(1), null), new(new(2), null), new(new(1), null)", null, Money, isStripped).HasBlocks(2);
+        new UserProject($"[Functor(\"1 x (1 + X)\")] {State}", library: Money, isStripped: isStripped).Reports("FG0018", "'Money.");
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_private_fields_of_an_imported_base_are_read(bool isStripped) => new UserProject(
+        "[Functor] partial class S : Door { public S? Next { get; set; } public S After(Action<S> change) { change(this); return this; } }",
+        "new(), new S().After(s => s.Lock()), new S().After(s => s.Note(1)), new S().After(s => s.Note(1)), new S().After(s => s.Opened += () => { })",
+        library: """
+            public class Door
+            {
+                readonly object _gate = new();
+                readonly List<int> _notes = [];
+                bool _locked;
+                public event Action? Opened;
+                public void Lock() { lock (_gate) { _locked = true; } }
+                public void Note(int note) => _notes.Add(note);
+                public void Open() { if (!_locked && _notes.Count == 0) { Opened?.Invoke(); } }
+            }
+            """,
+        isStripped: isStripped).HasBlocks(3);
+
+    [Theory]
+    [InlineData("(1 + X) x 2", "'_notes'")]
+    [InlineData("(1 + X) x List N", "'Status'")]
+    public void A_written_functor_reads_the_hidden_data_that_it_has_factors_for(string functor, string unread) => new UserProject($$"""
+        [Functor("{{functor}}")] partial class S
+        {
+            public S? Next { get; set; }
+            readonly List<long> _notes = []; public void Note() => _notes.Add(1); public bool IsNew() => _notes.Count == 0;
+            bool _status; public void Close() => _status = true; public string Status => _status ? "closed" : "open";
+        }
+        """).Reports("FG0018", unread);
 
     [Theory]
     [InlineData(true)]

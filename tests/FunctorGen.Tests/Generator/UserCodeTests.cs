@@ -116,7 +116,7 @@ public class UserCodeTests
     [Fact]
     public void A_set_that_would_lose_part_of_a_bag_refuses() => Holds(
         "#pragma warning disable FG0011\n[Functor(\"B X\")] partial record S(HashSet<int> Next);",
-        "((Func<bool>)(() => { try { Q(new S([0, 1]), new S([1, 0])); return false; } catch (InvalidOperationException e) { return e.Message.Contains(\"Use a list\"); } }))()");
+        "((Func<bool>)(() => { try { Q(new S([0, 1]), new S([1, 0])); return false; } catch (InvalidSystemException e) { return e.Message.Contains(\"use a list\"); } }))()");
 
     [Fact]
     public void Members_and_cases_from_another_assembly_are_used()

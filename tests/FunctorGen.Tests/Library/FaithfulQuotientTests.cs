@@ -40,7 +40,7 @@ public partial class FaithfulQuotientTests
         var copy = Watched.Minimize([root]).Quotient[0];
         Assert.Same(copy, Assert.Single(copy.Kids));
         copy.Kids.Add(copy);
-        Assert.Equal(2, copy.Changes());
+        Assert.Equal(root.Changes() + 1, copy.Changes());
     }
 
     [Fact]

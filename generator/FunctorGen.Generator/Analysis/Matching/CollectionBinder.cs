@@ -16,7 +16,7 @@ internal sealed class CollectionBinder(AnalysisScope scope, Binder binder, LeafB
             return null;
         }
 
-        var container = Containers.Of(place, itemType, scope);
+        var container = Containers.Of(place, itemType, node, scope);
         var item = place.Inner(itemType);
         if (node.Kind == FunctorKind.Exponent && container.Kind == ContainerKind.Dictionary)
         {
@@ -24,7 +24,9 @@ internal sealed class CollectionBinder(AnalysisScope scope, Binder binder, LeafB
         }
 
         var keepsRepeats = node.Kind is FunctorKind.Bag or FunctorKind.List or FunctorKind.Exponent;
-        if (LostIn(container.Kind, node, keepsRepeats) is { } lost)
+        var key = container.Kind == ContainerKind.Dictionary ? ((INamedTypeSymbol)itemType).TypeArguments[0] : itemType;
+        var keepsAll = node.Kind == FunctorKind.Bag ? !Labels.IsAllInFunctor(key, scope) : node.Kind == FunctorKind.List && Containers.IsOrderedDictionary(place);
+        if (!keepsAll && LostIn(container.Kind, node, keepsRepeats) is { } lost)
         {
             scope.Report(Rules.LossyCollection.At(place.Location, place.Title, place.Type.ShortName(), lost, node));
         }
@@ -34,6 +36,19 @@ internal sealed class CollectionBinder(AnalysisScope scope, Binder binder, LeafB
         var isDistribution = node.Kind == FunctorKind.Distribution;
         return new SequenceBinding(
             place.Type.FullName(), place.Path, node.Index, container, items, letters, isDistribution, IsOrdered: node.Kind is FunctorKind.List or FunctorKind.Exponent);
+    }
+
+    /// <summary>Binds <c>P T + List T</c> to an interface that may hold a set or any other collection. Null if the node or the type is another.</summary>
+    public SetOrListBinding? BindSetOrList(Functor node, Place place)
+    {
+        if (node.Children is not [{ Kind: FunctorKind.Set or FunctorKind.Bag } set, { Kind: FunctorKind.List } list] || place.Type.TypeKind != TypeKind.Interface)
+        {
+            return null;
+        }
+
+        return Bind(set, place with { InitialClass = InitialClass.Set }) is SequenceBinding asSet && Bind(list, place) is SequenceBinding asList
+            ? new(place.Type.FullName(), place.Path, asSet, asList)
+            : null;
     }
 
     /// <summary>What a node needs and a kind of collection does not keep, or null if nothing is lost.</summary>

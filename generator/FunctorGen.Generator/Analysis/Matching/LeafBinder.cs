@@ -43,8 +43,9 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
         }
 
         var isObject = scope.IsInnerObject(type) && !type.IsAbstract && type.NullableAnnotation != NullableAnnotation.Annotated;
-        var isWrapper = isObject && scope.DataMembersOf(type).Count == 1;
-        if (ValueEquality.Obstacle(type, scope.State) is { } obstacle)
+        var isByIdentity = Labels.IsByIdentity(place, scope);
+        var isWrapper = isObject && !isByIdentity && scope.DataMembersOf(type).Count == 1;
+        if (!isByIdentity && ValueEquality.Obstacle(type, scope.State) is { } obstacle)
         {
             // A class with no equality of its own stands for its one member.
             if (isWrapper && obstacle.IsSame(type))
@@ -56,14 +57,18 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
             throw place.Mismatch(node, $"{ExpectedTypes.For(node, scope)}; but {obstacle.ShortName()} {why}");
         }
 
-        // A wrapper of one value is opened, so that its ignored members are left out.
+        // A wrapper of one value is opened, so that its ignored members are left out, and so that inference compares that value as it would any.
         var values = new WholeValues(scope);
-        if (isWrapper && values.ComparesIgnored(type))
+        var wrapsOther = isWrapper && scope.IsInferred && !Labels.IsWhole(place, scope) && !IsPlainLabel(scope.DataMembersOf(type)[0]);
+        if (wrapsOther || (isWrapper && values.ComparesIgnored(type)))
         {
             return null;
         }
 
-        values.CheckLabel(place);
+        if (!isByIdentity)
+        {
+            values.CheckLabel(place);
+        }
 
         // The letters of an exponent share one table of labels.
         if (_labelTypes.TryGetValue(node.Index, out var earlier) && !scope.AreIdentical(earlier, type))
@@ -72,7 +77,7 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
         }
 
         _labelTypes[node.Index] = type;
-        return new LabelBinding(type.FullName(), place.Path, node.Index, RejectsNull(type));
+        return new LabelBinding(type.FullName(), place.Path, node.Index, RejectsNull(type) && !place.IsHidden, LabelKindOf(type));
     }
 
     public Binding Weight(Functor node, Place place)
@@ -92,7 +97,7 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
 
         // A user's monoid computes with its weights, so it gets null only if it asks for it.
         var isOptional = declared.IsValueType || declared.NullableAnnotation == NullableAnnotation.Annotated;
-        return new LabelBinding(type.FullName(), place.Path, node.Index, RejectsNull: !isOptional, IsUsers: true);
+        return new LabelBinding(type.FullName(), place.Path, node.Index, RejectsNull: !isOptional, LabelKind.Users);
     }
 
     /// <summary>Binds a value of a finite set, or a letter of an exponent.</summary>
@@ -125,6 +130,10 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
     private static bool RejectsNull(ITypeSymbol type) =>
         type.IsReferenceType && type.TypeKind != TypeKind.TypeParameter && !type.MayBeNull();
 
+    /// <summary>Whether the equality of a wrapper is that which the functor would give its member.</summary>
+    private static bool IsPlainLabel(Member member) =>
+        !member.IsHiddenData && (member.Type.IsInteger() || member.Type.SpecialType is SpecialType.System_String or SpecialType.System_Char || member.Type.Is("System.Guid"));
+
     /// <summary>Whether a type has no parts that another rule could bind. A string counts as one value.</summary>
     private static bool IsSingleValue(ITypeSymbol type)
     {
@@ -155,6 +164,13 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
         };
         return kind is { } known ? new(type.FullName(), place.Path, node.Index, known) : null;
     }
+
+    private LabelKind LabelKindOf(ITypeSymbol type) => type switch
+    {
+        _ when scope.IsInferred && (type.IsFloatingPoint() || type.Is(TypeSymbols.Complex)) => LabelKind.Measured,
+        _ when type.IsJson() || ValueEquality.MayHoldAnything(type) => LabelKind.Checked,
+        _ => LabelKind.Plain,
+    };
 
     private SuccessorBinding? OtherSort(string name, Functor node, Place place)
     {

@@ -62,19 +62,5 @@ internal sealed class MemberMiscount(AnalysisScope scope, Place place)
         return surplus;
     }
 
-    private bool Fits(Functor node, Place member)
-    {
-        if (scope.IsTrial)
-        {
-            return true;
-        }
-
-        var trial = new AnalysisScope(scope.State, scope.Source, scope.Compilation, scope.Cancellation)
-        {
-            IsTrial = true,
-            SkipsHiddenData = scope.SkipsHiddenData,
-        };
-        trial.Try(() => new Binder(trial).Bind(node, member));
-        return !trial.HasFailed;
-    }
+    private bool Fits(Functor node, Place member) => scope.IsTrial || scope.Fits(binder => binder.Bind(node, member));
 }

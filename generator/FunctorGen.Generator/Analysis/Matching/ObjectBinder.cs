@@ -17,8 +17,12 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
         return last.Kind == FunctorKind.Sum ? last : null;
     }
 
-    public ObjectBinding BindObject(Functor node, Place place) =>
-        BindObject(place, () => BindMembers([node], scope.DataMembersOf(place.Type), place));
+    /// <summary>Binds a class that stands for itself and for none that derive from it.</summary>
+    public ObjectBinding BindAlone(Functor node, Place place)
+    {
+        ReportUncovered(place, [], scope.IsInferred);
+        return Shared(BindObject(place, () => BindMembers([node], scope.DataMembersOf(place.Type), place)), place);
+    }
 
     /// <summary>Binds an object, numbering it before the objects inside it.</summary>
     public ObjectBinding BindObject(Place place, Func<List<Part>> bindParts)
@@ -44,8 +48,10 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
         var inherited = isBareSum ? [] : scope.DataMembersOf(type);
         var shared = isBareSum ? [] : BindMembers([.. node.Children.Take(node.Children.Length - 1)], inherited, place);
         var cases = CasesOf(sum, place, mayBeNull: isBareSum && !place.IsState);
+        binder.UnaskedNodes.UnionWith(type.IsAbstract ? [] : sum.Children.Skip(1));
+        ReportUncovered(place, [.. cases.OfType<INamedTypeSymbol>()], isWanted: true);
         ObjectBinding? Bound(INamedTypeSymbol? derived, int index) =>
-            derived is null ? null : scope.Try(() => BindCase(sum.Children[index], derived, inherited, place));
+            derived is null ? null : scope.CoveringCase(type, derived, () => scope.Try(() => BindCase(sum.Children[index], derived, inherited, place)));
 
         return new(type.FullName(), place.Path, [.. shared], [.. cases.Select(Bound)], site);
     }
@@ -83,7 +89,12 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
                 binder.Names.Member(node, member.Model.Title);
             }
 
-            return scope.Try(() => new Part(member.Model, binder.Bind(node, place.Inner(member, scope)), node.Index));
+            if (member.Hidden is { } hidden)
+            {
+                binder.NoteOptional(node, hidden.Prominence);
+            }
+
+            return scope.Covering(member, place, () => scope.Try(() => new Part(member.Model, binder.Bind(node, place.Inner(member, scope)), node.Index)));
         }
     }
 
@@ -95,13 +106,43 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
             _ => [factor],
         })];
 
+    /// <summary>A quotient shares an object that holds no state, if it cannot be changed or is one of a fixed set.</summary>
+    private ObjectBinding Shared(ObjectBinding single, Place place, ITypeSymbol? declared = null)
+    {
+        var type = place.Type;
+        var holdsStates = single.All.Any(inner => inner is SuccessorBinding) || Sorts.MayHoldStates(type, scope);
+        var isSingleton = Singletons.Of(type).Count > 0 || (declared is not null && Singletons.Of(declared).Count > 0);
+        var isShared = !place.IsState && type.IsReferenceType && !holdsStates && (isSingleton || IsNeverChanged((INamedTypeSymbol)type));
+        return isShared ? single with { Shape = single.Shape with { IsShared = true } } : single;
+    }
+
+    private bool IsNeverChanged(INamedTypeSymbol type) =>
+        Mutability.IsFixed(type) || (type.Lineage().Where(ancestor => ancestor.SpecialType == SpecialType.None).All(scope.Declares) && Mutability.IsOnlySetAtFirst(type, scope));
+
+    /// <summary>
+    /// An object of a class that is no case is refused when it is met. For an abstract type that is a warning.
+    /// A concrete class may well have subclasses that are never among the states.
+    /// </summary>
+    private void ReportUncovered(Place place, List<INamedTypeSymbol> cases, bool isWanted)
+    {
+        foreach (var derived in isWanted ? DerivedTypes.Uncovered((INamedTypeSymbol)place.Type, cases) : [])
+        {
+            var mend = derived.IsGenericType
+                ? $"give it the type parameters of {place.Type.Name}, or derive a class without any for each use and make it abstract"
+                : "put [Functor] on it to see what does not fit";
+            var severity = place.Type.IsAbstract ? DiagnosticSeverity.Warning : DiagnosticSeverity.Info;
+            var location = scope.Within(derived.Locations.FirstOrDefault()) ?? place.Location;
+            scope.Report(Diagnostic.Create(Rules.UncoveredCase, location, severity, null, null, derived.ShortName(), place.Type.ShortName(), mend));
+        }
+    }
+
     private int? SiteOf(Place place) => place.IsState ? null : _sites++;
 
     /// <summary>A product is shared out among the members, unless the only member is an object that can take it whole.</summary>
     private List<Functor> FactorsOf(List<Functor> nodes, List<Member> members)
     {
         var isProduct = nodes.Count == 1 && nodes[0].Kind == FunctorKind.Product;
-        var wrapsObject = members.Count == 1 && scope.IsInnerObject(members[0].Type);
+        var wrapsObject = members is [{ Type: var only }] && (scope.IsInnerObject(only) || only is IArrayTypeSymbol { IsSZArray: false });
         return isProduct && !wrapsObject ? [.. nodes[0].Children] : nodes;
     }
 
@@ -127,7 +168,7 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
 
     private ObjectBinding BindCase(Functor summand, INamedTypeSymbol derived, List<Member> inherited, Place place)
     {
-        var inner = place with { Type = derived, Location = scope.Within(derived.Locations.FirstOrDefault()) ?? place.Location };
+        var inner = place.Case(derived, scope);
         binder.Admit(inner);
         binder.Names.Member(summand, derived.Name);
         if (place.IsState && scope.MembersOf(derived).Find(IsStrayKey) is { } stray)
@@ -137,7 +178,7 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
         }
 
         var own = scope.DataMembersOf(derived).FindAll(member => !inherited.Exists(common => common.Model.Id == member.Model.Id));
-        return BindObject(inner, () => BindMembers([summand], own, inner));
+        return Shared(BindObject(inner, () => BindMembers([summand], own, inner)), inner, place.Type);
     }
 
     private bool IsStrayKey(Member member) => member.Model.Role == MemberRole.Key && member.Model.Id != scope.Key?.Model.Id;

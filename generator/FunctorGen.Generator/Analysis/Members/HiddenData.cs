@@ -4,157 +4,141 @@ using Microsoft.CodeAnalysis;
 
 namespace FunctorGen.Generator.Analysis;
 
-/// <summary>Accounts for each field that this project declares in a type and that none of its plain members covers.</summary>
+/// <summary>Accounts for each field that this project declares in a type and that no plain member gives back. It is data unless it is marked or proved not to be.</summary>
 /// <param name="scope">The analysis.</param>
 /// <param name="type">The type.</param>
-/// <param name="members">Its plain members.</param>
+/// <param name="members">Its plain members, and those that the user has marked.</param>
 /// <param name="skipped">Its other properties that the user has not marked.</param>
 internal sealed class HiddenData(AnalysisScope scope, INamedTypeSymbol type, List<Member> members, List<IPropertySymbol> skipped)
 {
-    private const string MakeVisible = "give it a public property that returns it, or mark it [FunctorIgnore]";
-
     private readonly List<IPropertySymbol> _computed = skipped.FindAll(property => Storage.IsPublic(property) && scope.Declares(property));
 
-    public List<HiddenMember> Readable { get; } = [];
+    public List<HiddenMember> Data { get; } = [];
 
-    public List<UnreadMember> Findings { get; } = [];
+    /// <summary>The fields that are no data, and that a quotient copies, since they are marked or a constructor asks for them.</summary>
+    public List<HiddenMember> Carried { get; } = [];
+
+    /// <summary>The caches that start as null, to which a copy of an object must go back.</summary>
+    public List<HiddenMember> Caches { get; } = [];
+
+    public List<UnreadMember> Unread { get; } = [];
 
     private MemberUses Uses => scope.UsesIn(type);
 
-    private Member? Key => members.Find(member => member.Model.Role == MemberRole.Key);
-
     public void Find()
     {
-        var fields = type.Lineage().Where(scope.Declares).SelectMany(ancestor => ancestor.GetMembers()).OfType<IFieldSymbol>()
-            .Where(field => !field.IsStatic && !IsPlain(field))
-            .ToList();
-        if (fields.Count > 0)
+        var fields = type.Lineage().Where(scope.Declares).SelectMany(ancestor => ancestor.GetMembers()).OfType<IFieldSymbol>();
+        foreach (var field in fields.Where(field => !field.IsStatic && field.AssociatedSymbol is not IEventSymbol && !IsCovered(field)))
         {
-            var known = KnownKeys();
-            var flow = new FieldFlow(Uses, known, members.ConvertAll(member => member.Symbol.Name), Muted());
-            foreach (var field in fields.Where(field => !known.Contains(MemberUses.KeyOf(field))))
-            {
-                Account(field, flow);
-            }
-
-            foreach (var field in fields.Where(field => known.Contains(MemberUses.KeyOf(field)) && field.Type.IsComposite()))
-            {
-                AccountForRest(field, flow);
-            }
+            Account(field);
         }
 
         foreach (var property in _computed.Where(ComputesSuccessors))
         {
             const string Advice = "it computes states from what the functor skips, so store them in it, or give each state a "
                 + "[StateKey] and let Bisimulation.Explore compute them, or mark it [FunctorIgnore]";
-            Findings.Add(UnreadMember.Unread(property, Advice));
+            Unread.Add(UnreadMember.Data(property, Advice));
         }
     }
 
-    private bool IsPlain(IFieldSymbol field)
+    private static string Reason(Proof proof) => proof switch
     {
-        var owner = field.AssociatedSymbol ?? field;
-        return owner is IEventSymbol || members.Exists(member => member.Symbol.IsSame(owner) || Stores(field, member));
-    }
-
-    private static bool Stores(IFieldSymbol field, Member member) =>
-        member.Model.Field == field.Name && member.Model.Owner == field.ContainingType.FullName();
-
-    /// <summary>The members, and the fields behind those that are read. An item of a collection is read by enumerating it.</summary>
-    private HashSet<string> KnownKeys()
-    {
-        HashSet<string> known = [.. members.Select(member => MemberUses.KeyOf(member.Symbol))];
-        foreach (var member in members.Where(member => member.Symbol is IPropertySymbol))
-        {
-            known.UnionWith(Uses.ReadBy(member.Symbol.Name));
-        }
-
-        if (type.ItemType() is not null && !type.DerivesFrom(scope.State))
-        {
-            known.UnionWith(Uses.Enumerated());
-        }
-
-        return known;
-    }
-
-    private HashSet<string> Muted()
-    {
-        var properties = type.Lineage().SelectMany(ancestor => ancestor.GetMembers()).OfType<IPropertySymbol>();
-        return [.. properties.Where(property => property.Has(Attributes.Ignore)).Select(property => property.Name)];
-    }
-
-    private void Account(IFieldSymbol field, FieldFlow flow)
-    {
-        if (field.AssociatedSymbol is IPropertySymbol owner)
-        {
-            AccountForBacking(owner, field, flow);
-            return;
-        }
-
-        var showing = flow.Showing(MemberUses.KeyOf(field));
-        var getters = _computed.FindAll(property => showing.Exists(routine => routine.Name == property.Name) && !IsTaken(property));
-        var view = getters.Find(property => MemberNames.AreNamesakes(field.Name, property.Name))
-            ?? getters.Find(property => property.Type.IsSame(field.Type) || HaveSameItems(property.Type, field.Type));
-        if (view is not null && IsLazy(view, field, flow))
-        {
-            var fits = view.ContainingType.IsSame(field.ContainingType) && CanTake(field.Type, view.Type);
-            Readable.Add(new(view, view, view.Type, fits ? field.Name : null));
-            return;
-        }
-
-        var nature = flow.NatureOf(field);
-        var isAllThereIs = nature == FieldNature.Unshown && members.Count == 0 && type.ItemType() is null && CanRead(field.Type);
-        if (isAllThereIs || (nature == FieldNature.Data && CanRead(field.Type) && !CouldConfuseKeys(field, view)))
-        {
-            Readable.Add(new((ISymbol?)view ?? field, field, field.Type, field.Name));
-        }
-        else if (nature is FieldNature.Data or FieldNature.LateData)
-        {
-            var advice = view is null ? MakeVisible : $"let it just return {field.Name}, or mark it [FunctorIgnore]";
-            Findings.Add(UnreadMember.Unread((ISymbol?)view ?? field, advice));
-        }
-        else if (!field.Type.IsBehaviour())
-        {
-            Findings.Add(new(Rules.IncidentalField, field));
-        }
-    }
-
-    /// <summary>Members may pass on only some parts of an inner object, while other code shows more of it.</summary>
-    private void AccountForRest(IFieldSymbol field, FieldFlow flow)
-    {
-        var key = MemberUses.KeyOf(field);
-        IEnumerable<ISymbol?> PartsShownBy(string routine) =>
-            Uses.ReachedFrom(routine).Where(use => use.Key == key && use.IsRead).Select(use => use.Selected);
-
-        var read = members.SelectMany(member => PartsShownBy(member.Symbol.Name)).ToList();
-        var rest = flow.Showing(key).SelectMany(routine => PartsShownBy(routine.Name))
-            .FirstOrDefault(part => IsStorage(part) && !read.Exists(part.IsSame));
-        if (rest is not null && read.Count > 0 && read.TrueForAll(IsStorage))
-        {
-            Findings.Add(UnreadMember.Unread(field, $"no member holds its {rest.Name}, so {MakeVisible}"));
-        }
-    }
-
-    private static bool IsStorage(ISymbol? member) =>
-        member is IFieldSymbol || (member is IPropertySymbol property && Storage.BackingField(property) is not null);
-
-    /// <summary>The compiler's field of a property that is no member: a lazy one, or one that a derived type overrides.</summary>
-    private void AccountForBacking(IPropertySymbol owner, IFieldSymbol field, FieldFlow flow)
-    {
-        var latest = _computed.Find(property => property.Name == owner.Name);
-        if (latest is null)
-        {
-            return;
-        }
-
-        var isPassedOn = !latest.IsSame(owner) && Uses.ReadBy(owner.Name).Contains(owner.Name);
-        if (isPassedOn || (latest.IsSame(owner) && IsLazy(owner, field, flow)))
-        {
-            Readable.Add(new(latest, owner, owner.Type, field.Name));
-        }
-    }
+        Proof.Unread => "nothing reads it",
+        Proof.Lock => "it is a lock",
+        _ => "it is a cache of what follows from other members",
+    };
 
     private static bool HaveSameItems(ITypeSymbol left, ITypeSymbol right) => left.ItemType() is { } item && item.IsSame(right.ItemType());
+
+    /// <summary>A field with the name that the user knows it by.</summary>
+    private static HiddenMember Whole(IFieldSymbol field) => new(field.AssociatedSymbol ?? field, field, field.Type, field.Name);
+
+    private bool IsCovered(IFieldSymbol field) => members.Exists(member => member.Symbol switch
+    {
+        IPropertySymbol property when field.AssociatedSymbol.IsSame(property) => !member.IsData || Storage.GivesBack(property, field),
+        IPropertySymbol property => Storage.GivesBack(property, field),
+        var other => other.IsSame(field),
+    });
+
+    private void Account(IFieldSymbol field)
+    {
+        var code = new FieldCode(field.OriginalDefinition, Uses);
+        var proof = scope.ProofsIn(field.ContainingType).Of(field);
+        if (proof is Proof.None or Proof.OpenCache && OnlyServesMarkedMembers(code))
+        {
+            Carried.Add(Whole(field));
+            return;
+        }
+
+        // With no other data, even a field that nothing reads is what the object is there for.
+        var isAllThereIs = proof == Proof.Unread && members.Count == 0 && type.ItemType() is null && IsGiven(code);
+        var isWorthReading = proof == Proof.OpenCache || (proof == Proof.Fixed && !FixedFields.DiffersByChance(code) && !FollowsMarkedMembers(code));
+        if (proof == Proof.None || isAllThereIs || isWorthReading)
+        {
+            Data.Add(AsData(field, code) with { IsOptional = proof != Proof.None || OnlyServesAccessors(code) });
+            return;
+        }
+
+        if (Storage.HasParameter(field) && !members.Exists(member => MemberNames.AreNamesakes(member.Symbol.Name, field.Name)))
+        {
+            Carried.Add(Whole(field));
+        }
+        else if (proof == Proof.Cache && field is { IsReadOnly: false, Type.IsReferenceType: true } && code.Initializer is null)
+        {
+            Caches.Add(Whole(field));
+        }
+
+        if (!field.Type.IsBehaviour())
+        {
+            Unread.Add(new(Rules.IncidentalField, field.AssociatedSymbol ?? field, Reason(proof)));
+        }
+    }
+
+    private HiddenMember AsData(IFieldSymbol field, FieldCode code)
+    {
+        var view = ViewOf(field);
+        if (view is not null && IsMadeOnFirstUse(view, field, code))
+        {
+            var fits = view.ContainingType.IsSame(field.ContainingType) && CanTake(field.Type, view.Type);
+            return new(view, view, view.Type, fits ? field.Name : null);
+        }
+
+        var declared = field.AssociatedSymbol ?? field;
+        var prominence = view is not null || FieldProofs.IsExposedByAttribute(field) ? Prominence.Shown
+            : declared.DeclaredAccessibility != Accessibility.Private || field.AssociatedSymbol is not null ? Prominence.Other
+            : IsGiven(code) ? Prominence.Given
+            : Prominence.Private;
+
+        // Where a member is the property itself, its field needs a name of its own.
+        var shown = view ?? (members.Exists(member => member.Symbol.IsSame(declared)) ? field : declared);
+        return Whole(field) with { Shown = shown, Prominence = prominence };
+    }
+
+    /// <summary>The public property that shows a field: its own, or one that reads it and has its name or its type.</summary>
+    private IPropertySymbol? ViewOf(IFieldSymbol field)
+    {
+        var free = _computed.FindAll(property => !Data.Exists(hidden => hidden.Shown.IsSame(property)));
+        if (field.AssociatedSymbol is { } owner)
+        {
+            return free.Find(property => property.Name == owner.Name);
+        }
+
+        var getters = free.FindAll(property => Uses.ReadBy(property.Name).Contains(MemberUses.KeyOf(field)));
+        return getters.Find(property => MemberNames.AreNamesakes(field.Name, property.Name))
+            ?? getters.Find(property => property.Type.IsSame(field.Type) || HaveSameItems(property.Type, field.Type));
+    }
+
+    /// <summary>
+    /// Whether the getter is to be read, so that it makes no difference whether it has been before.
+    /// One that makes states, or asks other objects for the same property, might never end.
+    /// </summary>
+    private bool IsMadeOnFirstUse(IPropertySymbol view, IFieldSymbol field, FieldCode code)
+    {
+        var startsEmpty = field.Type.IsReferenceType && (code.Initializer is null || Expressions.IsNullOrDefault(code.Initializer));
+        var isRecursive = Uses.ReadBy(view.Name).Contains(view.Name);
+        var isStore = !Mutability.IsFixed(field.Type) && Sorts.Of(view.Type) is null;
+        return startsEmpty && isStore && !isRecursive && Storage.GivesBack(view, field) && Storage.FillsIn(view);
+    }
 
     /// <summary>Whether a field can hold what a quotient makes for a property, which for these interfaces is their usual class.</summary>
     private bool CanTake(ITypeSymbol field, ITypeSymbol property)
@@ -163,44 +147,50 @@ internal sealed class HiddenData(AnalysisScope scope, INamedTypeSymbol type, Lis
         return (isUsual && field.IsFramework() && HaveSameItems(field, property)) || scope.Compilation.HasImplicitConversion(property, field);
     }
 
-    private bool IsTaken(IPropertySymbol property) => Readable.Exists(hidden => hidden.Shown.IsSame(property));
+    private static bool IsGiven(FieldCode code) => !code.Field.CanBeReferencedByName
+        || (code.Initializer is not null && code.Field.ContainingType.InstanceConstructors.Any(constructor => !constructor.Parameters.IsEmpty))
+        || code.Mentions.Exists(mention => (mention.MayAssign || mention.Call is not null) && mention.Routine is { Parameters.IsEmpty: false });
 
-    // Reading a state that is made on first use would make states without end.
-    private static bool IsLazy(IPropertySymbol property, IFieldSymbol field, FieldFlow flow) =>
-        Sorts.Of(property.Type) is null && CanRead(property.Type) && flow.MakesOnFirstUse(property, field);
+    private bool IsMarked(string name) => members.Exists(member => member.IsMarked && member.Symbol.Name == name)
+        || type.Lineage().SelectMany(ancestor => ancestor.GetMembers(name)).Any(member => member.Has(Attributes.Ignore));
 
-    /// <summary>An abstract type in a private field is more likely a service than a sum, whose cases would all be known.</summary>
-    private static bool CanRead(ITypeSymbol stored) => stored.Mentioned().All(part =>
-        !part.IsBehaviour() && (!part.IsAbstract || part.ItemType() is not null || Sorts.Of(part) is not null));
-
-    /// <summary>Beside keys, a private reference would make inference take the keys for labels, and a private key for a successor.</summary>
-    private bool CouldConfuseKeys(IFieldSymbol field, IPropertySymbol? view)
+    /// <summary>Whether a marked property gives the field back, or only marked properties read it.</summary>
+    private bool OnlyServesMarkedMembers(FieldCode code)
     {
-        if (scope.Source.Text is not null || view is not null || Key is not { } key)
-        {
-            return false;
-        }
-
-        return HoldsStates(field.Type) || field.Type.Mentioned().Any(key.Type.IsSame);
+        var properties = code.Mentions.Select(mention => mention.Routine?.AssociatedSymbol).OfType<IPropertySymbol>();
+        var reads = code.Mentions.FindAll(mention => mention.NewValue is null);
+        var isPrivate = code.Field.DeclaredAccessibility == Accessibility.Private && code.Field.AssociatedSymbol is null;
+        return properties.Any(property => IsMarked(property.Name) && Storage.GivesBack(property, code.Field))
+            || (isPrivate && reads.Count > 0 && reads.TrueForAll(read => IsMarked(read.RoutineName)));
     }
 
-    private bool HoldsStates(ITypeSymbol held) => held.Mentioned().Any(part => part.DerivesFrom(scope.State) || Sorts.Of(part) is not null);
+    private bool FollowsMarkedMembers(FieldCode code) => code.Values.SelectMany(Expressions.RunIn).Where(Expressions.IsName)
+        .Any(name => members.Exists(member => member.IsMarked && MemberNames.AreNamesakes(name.ToString(), member.Symbol.Name)));
+
+    /// <summary>Whether the field is where the accessors of the members keep their values, and no other code touches it.</summary>
+    private bool OnlyServesAccessors(FieldCode code)
+    {
+        bool IsInMember(Mention mention) => members.Exists(member => member.IsData && member.Symbol.Name == mention.RoutineName);
+        var isShown = code.Mentions.Exists(mention => IsInMember(mention) && mention.Routine!.MethodKind == MethodKind.PropertyGet);
+        return isShown && code.Mentions.TrueForAll(mention => mention.IsInConstruction || IsInMember(mention));
+    }
 
     /// <summary>Whether a property makes states out of an ignored value or a key, and is no view of stored successors.</summary>
     private bool ComputesSuccessors(IPropertySymbol property)
     {
-        if (!HoldsStates(property.Type) || IsTaken(property) || Findings.Exists(finding => finding.Member.IsSame(property)))
+        if (!scope.MentionsState(property.Type) || Data.Exists(hidden => hidden.Shown.IsSame(property)))
         {
             return false;
         }
 
+        var key = members.Find(member => member.Model.Role == MemberRole.Key);
         var read = Uses.ReadBy(property.Name);
         var sources = members.FindAll(member => read.Contains(MemberUses.KeyOf(member.Symbol)));
         bool MayBeSuccessors(Member member) =>
-            HoldsStates(member.Type) || member.Type.IsSame(Key?.Type)
+            scope.MentionsState(member.Type) || member.Type.IsSame(key?.Type)
             || member.Type.ItemType() is { SpecialType: not SpecialType.System_Char };
 
         var isView = sources.Exists(member => member.IsData && MayBeSuccessors(member));
-        return !isView && sources.Exists(member => !member.IsData && !HoldsStates(member.Type));
+        return !isView && sources.Exists(member => !member.IsData && !scope.MentionsState(member.Type));
     }
 }

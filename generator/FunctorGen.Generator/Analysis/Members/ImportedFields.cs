@@ -12,7 +12,7 @@ internal static class ImportedFields
 
     private static readonly ConditionalWeakTable<Compilation, Compilation> WithPrivateMembers = new();
 
-    /// <summary>The fields that the type's author declared, or null if its assembly was stripped of them, as a project's reference is.</summary>
+    /// <summary>The fields of a type that may be data, or null if its assembly was stripped of them, as a project's reference is.</summary>
     public static List<IFieldSymbol>? Of(INamedTypeSymbol type, Compilation compilation)
     {
         var isStripped = type.ContainingAssembly.Has(ReferenceAssembly) && !type.IsValueType;
@@ -21,7 +21,7 @@ internal static class ImportedFields
             return null;
         }
 
-        return [.. whole.GetMembers().OfType<IFieldSymbol>().Where(IsAuthored)];
+        return [.. whole.GetMembers().OfType<IFieldSymbol>().Where(MayBeData)];
     }
 
     /// <summary>The definition of a type as another compilation sees it.</summary>
@@ -65,8 +65,12 @@ internal static class ImportedFields
         return type.Arity == 0 ? definition : definition.Construct(arguments.ToImmutableArray(), annotations);
     }
 
-    private static bool IsAuthored(IFieldSymbol field) =>
-        !field.IsStatic && !field.Type.IsBehaviour() && !field.Name.EndsWith("k__BackingField", StringComparison.Ordinal);
+    /// <summary>An event's subscribers and a lock are known by their types.</summary>
+    private static bool MayBeData(IFieldSymbol field)
+    {
+        var isHandler = field.Type is INamedTypeSymbol { DelegateInvokeMethod.ReturnsVoid: true };
+        return !field.IsStatic && !isHandler && !field.Type.Is("System.Threading.Lock");
+    }
 
     private static Compilation Import(Compilation compilation)
     {

@@ -15,8 +15,15 @@ internal sealed record Member(ISymbol Symbol, ITypeSymbol Type, MemberModel Mode
     /// <summary>Whether it has a name of the user's choosing, unlike Item1 or Key.</summary>
     public bool IsNamed { get; init; } = true;
 
-    /// <summary>Whether it is data that no plain public member holds, which is read only where the functor has room for it.</summary>
-    public bool IsHiddenData { get; init; }
+    /// <summary>What is known of it, if it is data that no plain public member holds.</summary>
+    public HiddenMember? Hidden { get; init; }
+
+    public bool IsHiddenData => Hidden is not null;
+
+    /// <summary>Whether it is compared whole, since no functor stands for its parts.</summary>
+    public bool IsLabel { get; init; }
+
+    public InitialClass InitialClass { get; init; }
 
     /// <summary>Whether it has its role from an attribute.</summary>
     public bool IsMarked { get; init; }
@@ -26,5 +33,5 @@ internal sealed record Member(ISymbol Symbol, ITypeSymbol Type, MemberModel Mode
     public bool IsData => Model.Role == MemberRole.Data;
 
     /// <summary>Where it is declared, if that is in this project and can take an attribute.</summary>
-    public Location? Location => Symbol.ContainingType.IsTupleType ? null : Symbol.Locations.FirstOrDefault(location => location.IsInSource);
+    public Location? Location => Symbol.ContainingType is { IsTupleType: true } ? null : Symbol.Locations.FirstOrDefault(location => location.IsInSource);
 }

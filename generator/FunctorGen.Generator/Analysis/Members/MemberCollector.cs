@@ -1,4 +1,5 @@
 using FunctorGen.Generator.Diagnostics;
+using FunctorGen.Generator.Emit;
 using FunctorGen.Generator.Model;
 using Microsoft.CodeAnalysis;
 
@@ -10,10 +11,14 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
     private readonly List<INamedTypeSymbol> _lineage =
         [.. type.Lineage().Where(ancestor => ancestor.SpecialType == SpecialType.None && !ancestor.IsFrameworkCollection()).Reverse()];
 
-    private readonly List<UnreadMember> _findings = [];
     private readonly List<IPropertySymbol> _skipped = [];
+    private readonly Contents _contents = new([], [], []);
 
-    public Contents Collect() => new(Members(), _findings);
+    public Contents Collect()
+    {
+        _contents.Members.AddRange(Members());
+        return _contents;
+    }
 
     private List<Member> Members()
     {
@@ -54,90 +59,127 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
         return new(symbol, memberType, model) { IsNamed = isNamed };
     }
 
-    /// <summary>Whether a field that is not public only serves a property, or is private and named by no constructor.</summary>
-    private static bool IsImplementationDetail(IFieldSymbol field, bool backsProperty)
-    {
-        if (backsProperty || Storage.IsCapturedForProperty(field))
-        {
-            return true;
-        }
-
-        return field.DeclaredAccessibility == Accessibility.Private && !Storage.HasParameter(field);
-    }
+    /// <summary>Whether data that is not read gets FG0015, which is for what is declared like a member but is not public.</summary>
+    private static bool IsMemberLike(HiddenMember hidden) =>
+        hidden.Read is IFieldSymbol field
+        && !Storage.IsPublic(field.AssociatedSymbol ?? field)
+        && (field.AssociatedSymbol is not null || field.DeclaredAccessibility != Accessibility.Private || Storage.HasParameter(field));
 
     private List<Member> Declared()
     {
         var declared = _lineage.SelectMany(ancestor => ancestor.GetMembers()).Where(MayHoldData).ToList();
         var members = new Dictionary<ISymbol, Member?>(SymbolEqualityComparer.Default);
-        foreach (var property in declared.OfType<IPropertySymbol>())
+        foreach (var symbol in declared)
         {
-            members.Add(property, FromProperty(property));
+            members.Add(symbol, symbol is IPropertySymbol property ? FromProperty(property) : FromField((IFieldSymbol)symbol));
         }
 
-        // A field that a property reads or writes belongs to that property.
-        var properties = members.Values.Select(member => member?.Symbol).OfType<IPropertySymbol>();
-        var backing = properties.SelectMany(Storage.NamesUsedBy).ToList();
-        foreach (var field in declared.OfType<IFieldSymbol>())
+        var rest = new List<Member>();
+        foreach (var member in Hidden([.. members.Values.OfType<Member>()]))
         {
-            members.Add(field, FromField(field, backing.Contains(field.Name)));
+            var overridden = declared.OfType<IPropertySymbol>().FirstOrDefault(property => VersionsOf(property).Exists(member.Symbol.IsSame));
+            var first = overridden ?? member.Symbol;
+            if (members.TryGetValue(first, out var taken) && taken is null)
+            {
+                members[first] = member with { Model = member.Model with { Id = MemberNames.IdOf(first) } };
+            }
+            else
+            {
+                rest.Add(member);
+            }
         }
 
-        foreach (var hidden in Hidden([.. members.Values.OfType<Member>()]))
-        {
-            var overridden = declared.OfType<IPropertySymbol>().FirstOrDefault(property => VersionsOf(property).Exists(hidden.Shown.IsSame));
-            var first = overridden ?? hidden.Shown;
-            members[first] = FromHidden(hidden, first);
-        }
-
-        return [.. declared.Select(symbol => members[symbol]).OfType<Member>()];
+        var all = declared.Select(symbol => members[symbol]).OfType<Member>().Concat(rest);
+        return [.. all.Select(member => InitialValues.Applied(member, scope))];
     }
 
-    /// <summary>Accounts for all storage beyond the plain members, and returns that which is to be read.</summary>
-    private List<HiddenMember> Hidden(List<Member> plain)
+    /// <summary>Accounts for all storage beyond the plain members, and returns that which is read or copied.</summary>
+    private List<Member> Hidden(List<Member> plain)
     {
         var own = new HiddenData(scope, type, plain, _skipped);
         own.Find();
         var imported = new ImportedData(scope, plain, _skipped);
-        foreach (var ancestor in _lineage.Where(ancestor => !scope.Declares(ancestor) && !ancestor.IsFramework()))
-        {
-            imported.Find(ancestor);
-        }
-
-        _findings.AddRange(own.Findings.Concat(imported.Findings));
+        imported.Find(_lineage.FindAll(ancestor => !scope.Declares(ancestor) && !ancestor.IsFramework()));
+        _contents.Hidden.AddRange([.. own.Data, .. imported.Data, .. new[] { Singletons.NameOf(type, scope) }.OfType<HiddenMember>()]);
+        _contents.Unread.AddRange([.. own.Unread, .. imported.Unread]);
+        _contents.Caches.AddRange(own.Caches.Select(cache => FromHidden(cache, MemberRole.Cleared)));
         if (type.DerivesFrom(scope.State) && Advice.HoldCollection(type) is { } advice)
         {
-            _findings.Add(new(Rules.UnreadData, type, advice));
+            _contents.Unread.Add(UnreadMember.Data(type, advice));
         }
 
-        List<HiddenMember> readable = [.. own.Readable, .. imported.Readable];
-        if (!scope.SkipsHiddenData)
+        if (type.Has(Attributes.InlineArray))
         {
-            return readable;
+            _contents.Unread.Add(UnreadMember.Data(type, "only the first element of the inline array is read, so write List before its functor"));
         }
 
-        _findings.AddRange(readable.Select(hidden => UnreadMember.Unread(hidden.Shown, MendFor(hidden))));
-        return [];
+        var carried = own.Carried.Select(field => FromHidden(field, MemberRole.Carried));
+        return [.. _contents.Hidden.Select(AsRead).OfType<Member>(), .. carried];
+    }
+
+    /// <summary>Hidden data as a member, as far as the functor gets it. What it does not get is reported.</summary>
+    private Member? AsRead(HiddenMember hidden)
+    {
+        var depth = scope.Reading.Of(hidden);
+        if (depth != Depth.Nothing)
+        {
+            var seen = depth == Depth.Label && !scope.CanAccess(hidden.Type) ? hidden with { Type = scope.AnyObject, Read = null } : hidden;
+            return FromHidden(seen, MemberRole.Data) with { Hidden = hidden, IsLabel = depth == Depth.Label };
+        }
+
+        if (!hidden.IsOptional)
+        {
+            var declared = (hidden.Read as IFieldSymbol)?.AssociatedSymbol ?? hidden.Read;
+            _contents.Unread.Add(IsMemberLike(hidden) ? new(Rules.UnseenMember, declared!) : UnreadMember.Data(hidden.Shown, MendFor(hidden)));
+        }
+
+        var canBeCopied = !hidden.Type.IsRefLikeType && hidden.Type.TypeKind is not (TypeKind.Pointer or TypeKind.FunctionPointer);
+        return IsMemberLike(hidden) && canBeCopied && !hidden.IsOptional ? FromHidden(hidden, MemberRole.Carried) : null;
     }
 
     private string MendFor(HiddenMember hidden)
     {
         if (!scope.Declares(hidden.Shown))
         {
-            return hidden.Field is null ? ImportedData.Advice : "give it a factor in the functor";
+            return hidden.Field is null && hidden.Code is null ? ImportedData.Advice : "give it a factor in the functor, or let the functor be inferred";
         }
 
-        var hasNoRoom = scope.Source.Text is not null && hidden.Field is not null;
-        var mend = hasNoRoom ? "give it a factor in the functor" : "hold it in a public automatic property, and write the functor out";
+        var mend = scope.IsInferred ? "write the functor out with a factor for it" : "give it a factor in the functor";
         return $"{mend}, or mark it [FunctorIgnore]";
     }
 
-    private Member FromHidden(HiddenMember hidden, ISymbol first)
+    private Member FromHidden(HiddenMember hidden, MemberRole role)
     {
+        if (hidden.Code is var (title, getter, setter))
+        {
+            var whole = new MemberModel($"<{title}>", title, title, hidden.Type.FullName(), type.FullName(), Field: null, role, ReadBy.Reflection);
+            return new(hidden.Shown, hidden.Type, whole with { Getter = getter, Setter = setter, IsHiddenData = true });
+        }
+
         var field = hidden.Read as IFieldSymbol;
-        var isAccessible = field is null ? hidden.Read is not null : CanName(field);
-        var member = Reached(hidden.Shown, hidden.Read ?? hidden.Shown, hidden.Type, hidden.Field, MemberRole.Data, isAccessible);
+        var held = role == MemberRole.Data || scope.CanAccess(hidden.Type) ? hidden.Type : scope.AnyObject;
+        var isAccessible = held.IsSame(hidden.Type) && (field is null ? hidden.Read is not null : CanName(field));
+        var member = Reached(hidden.Shown, hidden.Read ?? hidden.Shown, held, hidden.Field, role, isAccessible);
         var isSettable = field is { IsReadOnly: false } && isAccessible && !IsHidden(field);
-        return member with { IsHiddenData = true, IsSettable = isSettable, Model = member.Model with { Id = MemberNames.IdOf(first) } };
+        var model = member.Model with { IsHiddenData = role == MemberRole.Data, IsReadOnly = field?.IsReadOnly == true };
+        if (member.IsRequired && hidden.Shown is IPropertySymbol required)
+        {
+            // An object initializer must name it.
+            return member with { IsSettable = true, Model = model with { Name = TypeSymbols.Escaped(required.Name) } };
+        }
+
+        return member with { IsSettable = isSettable, Model = AfterLoading(model, hidden.Shown) };
+    }
+
+    /// <summary>An override of a virtual getter, as in a proxy, may load the field that is read in its place.</summary>
+    private MemberModel AfterLoading(MemberModel field, ISymbol shown)
+    {
+        if (shown is not IPropertySymbol { IsVirtual: true, Type.IsReferenceType: true } || !Storage.IsPublic(shown) || IsHidden(shown) || field.Name == shown.Name)
+        {
+            return field;
+        }
+
+        return field with { Getter = $"{MemberAccess.Fields}.After({{0}}.{TypeSymbols.Escaped(shown.Name)}, {MemberAccess.Read(field, "{0}")})" };
     }
 
     /// <summary>A property and its overrides, the most derived last.</summary>
@@ -159,12 +201,13 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
         var versions = VersionsOf(first);
         var property = versions.Last();
         var setter = versions.Select(version => version.SetMethod).LastOrDefault(method => method is not null);
-        var marked = MarkedRole([.. versions]);
+        var marked = Marks.RoleOf([.. versions], _lineage);
         var backing = Storage.BackingField(property);
         var exposed = Storage.ExposedField(property);
         var isPublic = Storage.IsPublic(property);
-        var isSettable = setter is not null && scope.CanAccess(setter, type) && !IsHidden(property);
-        var isReadable = versions.Any(version => version.GetMethod is { } getter && scope.CanAccess(getter, type));
+        var isNamed = property.CanBeReferencedByName;
+        var isSettable = isNamed && setter is not null && scope.CanAccess(setter, type) && !IsHidden(property);
+        var isReadable = isNamed && versions.Any(version => version.GetMethod is { } getter && scope.CanAccess(getter, type));
         var takesValue = setter is not null || Storage.HasParameter(property);
 
         // A lazy cache behind the field keyword has a field and no setter, and is computed all the same.
@@ -172,42 +215,38 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
         var holdsData = isStored || exposed is not null || (isPublic && isReadable && takesValue);
         if (!holdsData && marked != MemberRole.Key)
         {
-            if (marked is null)
-            {
-                _skipped.Add(property);
-            }
-
+            _skipped.AddRange(marked is null ? [property] : []);
             return null;
         }
 
-        if (marked is null && !isPublic && !isStored)
+        if (marked is null && !isPublic)
         {
             return null;
         }
 
-        var role = marked ?? UnmarkedRole(property);
+        var role = marked ?? MemberRole.Data;
 
         // A setter may convert what it is given, and then the field cannot take the property's value.
         var takesSame = exposed is not null && scope.Compilation.HasImplicitConversion(property.Type, exposed.Type);
         var field = backing ?? (takesSame ? exposed!.Name : null);
-        var member = exposed is not null && !isSettable && !property.Type.IsSame(exposed.Type)
-            ? Reached(property, exposed, exposed.Type, exposed.Name, role, CanName(exposed))
+        var readsField = exposed is not null && !isSettable && !property.Type.IsSame(exposed.Type);
+        var member = readsField
+            ? Reached(property, exposed!, exposed!.Type, exposed.Name, role, CanName(exposed))
             : Reached(property, property, property.Type, field, role, isReadable);
-        var model = member.Model with { Id = MemberNames.IdOf(first) };
+        var model = (readsField ? AfterLoading(member.Model, property) : member.Model) with { Id = MemberNames.IdOf(first) };
         return member with { IsSettable = isSettable, IsMarked = marked is not null, Model = model };
     }
 
-    private Member? FromField(IFieldSymbol field, bool backsProperty)
+    private Member? FromField(IFieldSymbol field)
     {
-        var marked = MarkedRole([field]);
-        if (marked is null && !Storage.IsPublic(field) && IsImplementationDetail(field, backsProperty))
+        var marked = Marks.RoleOf([field], _lineage);
+        if (marked is null && !Storage.IsPublic(field))
         {
             return null;
         }
 
-        var role = marked ?? UnmarkedRole(field);
         var isReachable = CanName(field);
-        var member = Reached(field, field, field.Type, field.Name, role, isReachable);
+        var member = Reached(field, field, field.Type, field.Name, marked ?? MemberRole.Data, isReachable);
         return member with { IsSettable = isReachable && !field.IsReadOnly && !IsHidden(field), IsMarked = marked is not null };
     }
 
@@ -218,7 +257,7 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
         var title = MemberNames.TitleOf(declared);
         if (!isAccessible && field is null)
         {
-            throw Rules.Unsupported.Mistake(scope.LocationOf(declared), title, "generated code cannot read it");
+            throw Rules.Unsupported.Mistake(scope.LocationOf(declared), title, "generated code cannot read it; give it a getter that is not private, or store it in a field");
         }
 
         scope.Touch(read);
@@ -239,42 +278,5 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
     {
         var descendants = _lineage.SkipWhile(ancestor => !ancestor.IsSame(symbol.ContainingType)).Skip(1);
         return descendants.SelectMany(later => later.GetMembers(symbol.Name)).Any(hider => !hider.IsOverride);
-    }
-
-    /// <summary>A public member is data. Any other is carried over, and reported.</summary>
-    private MemberRole UnmarkedRole(ISymbol symbol)
-    {
-        if (Storage.IsPublic(symbol))
-        {
-            return MemberRole.Data;
-        }
-
-        _findings.Add(new(Rules.UnseenMember, symbol));
-        return MemberRole.Carried;
-    }
-
-    /// <summary>An attribute counts on any version of the member, on its field, and on a constructor's parameter of its name.</summary>
-    private MemberRole? MarkedRole(ISymbol[] versions)
-    {
-        var fields = versions.SelectMany(version => version.ContainingType.GetMembers(Storage.BackingName(version)));
-        var marked = versions.Concat(MarkedParameters(versions[0])).Concat(fields).ToList();
-        if (marked.Exists(symbol => symbol.Has(Attributes.StateKey)))
-        {
-            return MemberRole.Key;
-        }
-
-        return marked.Exists(symbol => symbol.Has(Attributes.Ignore)) ? MemberRole.Carried : null;
-    }
-
-    private IEnumerable<IParameterSymbol> MarkedParameters(ISymbol member)
-    {
-        if (!Storage.IsPublic(member) && member.CanBeReferencedByName)
-        {
-            return [];
-        }
-
-        return _lineage.SelectMany(ancestor => ancestor.InstanceConstructors)
-            .SelectMany(constructor => constructor.Parameters)
-            .Where(parameter => !parameter.GetAttributes().IsEmpty && MemberNames.AreNamesakes(parameter.Name, member.Name));
     }
 }

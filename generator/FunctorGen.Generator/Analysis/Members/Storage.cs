@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FunctorGen.Generator.Analysis;
@@ -13,7 +14,8 @@ internal static class Storage
     /// <summary>The name of the field that the compiler made for a property, if it made one.</summary>
     public static string? BackingField(IPropertySymbol property)
     {
-        var backing = FieldsBeside(property).FirstOrDefault(field => field.AssociatedSymbol.IsSame(property));
+        // The field of a partial property belongs to only one of its two parts, so it goes by name.
+        var backing = FieldsBeside(property).FirstOrDefault(field => field.AssociatedSymbol?.Name == property.Name);
         if (backing is not null)
         {
             return backing.Name;
@@ -39,27 +41,33 @@ internal static class Storage
             .FirstOrDefault(field => field.Name == name || field.Name == $"<{name}>P");
     }
 
-    /// <summary>The identifiers in the accessors of a property.</summary>
-    public static IEnumerable<string> NamesUsedBy(IPropertySymbol property) => property.DeclaringSyntaxReferences
-        .Select(reference => reference.GetSyntax())
-        .OfType<PropertyDeclarationSyntax>()
-        .SelectMany(syntax => ((SyntaxNode?)syntax.AccessorList ?? syntax.ExpressionBody)?.DescendantNodes() ?? [])
-        .OfType<IdentifierNameSyntax>()
-        .Select(name => name.Identifier.ValueText);
+    /// <summary>Whether all that a getter returns is a field: itself, a copy or view of its items, or what is put into it on first use.</summary>
+    public static bool GivesBack(IPropertySymbol property, IFieldSymbol field)
+    {
+        var isOwn = field.AssociatedSymbol is { } owner && owner.Name == property.Name && owner.ContainingType.IsSame(property.ContainingType);
+        if (IsAutomatic(property) || !property.ContainingType.OriginalDefinition.IsSame(field.ContainingType.OriginalDefinition))
+        {
+            return isOwn;
+        }
 
+        var getter = Getter(property)!;
+        var results = Returned(property) is { } only ? [only] : Expressions.ReturnsIn(getter).Select(exit => exit.Expression).ToList();
+        bool IsField(ExpressionSyntax? result) => Source(result) is { } name && Expressions.IsName(name)
+            && (isOwn ? name.ToString() == "field" : field.Name == name.GetFirstToken().ValueText || field.Name == $"<{name}>P");
+        return results.Count > 0 && results.TrueForAll(IsField);
+    }
+
+    /// <summary>Whether a getter stores something.</summary>
+    public static bool FillsIn(IPropertySymbol property) => Getter(property)?.DescendantNodes()
+        .Any(node => node is AssignmentExpressionSyntax or ArgumentSyntax { RefKindKeyword.Text: "ref" }) == true;
+
+    /// <summary>Whether the compiler writes the getter.</summary>
     public static bool IsAutomatic(IPropertySymbol property) => Getter(property) switch
     {
         ArrowExpressionClauseSyntax => false,
         AccessorDeclarationSyntax accessor => accessor.Body is null && accessor.ExpressionBody is null,
         _ => true,
     };
-
-    /// <summary>Whether a field holds a primary constructor's parameter, after which a public property is named.</summary>
-    public static bool IsCapturedForProperty(IFieldSymbol field)
-    {
-        var properties = field.ContainingType.GetMembers().OfType<IPropertySymbol>().Where(IsPublic);
-        return !field.CanBeReferencedByName && properties.Any(property => MemberNames.AreNamesakes(field.Name, property.Name));
-    }
 
     public static bool HasParameter(ISymbol member) => member.ContainingType.InstanceConstructors
         .SelectMany(constructor => constructor.Parameters)
@@ -69,7 +77,7 @@ internal static class Storage
         property.ContainingType.GetMembers().OfType<IFieldSymbol>();
 
     private static SyntaxNode? Getter(IPropertySymbol property) =>
-        property.GetMethod?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
+        (property.GetMethod?.OriginalDefinition.PartialImplementationPart ?? property.GetMethod)?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
 
     private static ExpressionSyntax? Returned(IPropertySymbol property) => Getter(property) switch
     {
@@ -86,4 +94,22 @@ internal static class Storage
         var inner = called?.Name.Identifier.ValueText == "AsReadOnly" ? called.Expression : expression;
         return inner is MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } access ? access.Name : inner;
     }
+
+    /// <summary>The expression whose whole contents a result has.</summary>
+    private static ExpressionSyntax? Source(ExpressionSyntax? result) => result is null ? null : Expressions.Bare(result) switch
+    {
+        MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } access => access.Name,
+        RefExpressionSyntax reference => Source(reference.Expression),
+        AssignmentExpressionSyntax store => Source(store.Left),
+        BinaryExpressionSyntax either when either.IsKind(SyntaxKind.CoalesceExpression) && IsFreshOrStored(either.Right) => Source(either.Left),
+        CollectionExpressionSyntax { Elements: [SpreadElementSyntax items] } => Source(items.Expression),
+        InvocationExpressionSyntax { ArgumentList.Arguments: [var first, ..] } call when Expressions.NameOf(call) == "EnsureInitialized" => Source(first.Expression),
+        InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax copy } call
+            when Expressions.NameOf(call) is "AsReadOnly" or "ToArray" or "ToList" or "ToImmutableArray" or "ToImmutableList" => Source(copy.Expression),
+        var other => other,
+    };
+
+    private static bool IsFreshOrStored(ExpressionSyntax value) => Expressions.Bare(value)
+        is AssignmentExpressionSyntax or CollectionExpressionSyntax { Elements.Count: 0 } or BaseObjectCreationExpressionSyntax { Initializer: null, ArgumentList.Arguments.Count: 0 }
+        or InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "Empty" } };
 }

@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FunctorGen.Generator.Analysis;
@@ -7,102 +6,79 @@ namespace FunctorGen.Generator.Analysis;
 /// <summary>Where the code of a type and its bases mentions their members, as far as this project declares them.</summary>
 internal sealed class MemberUses
 {
-    private readonly Dictionary<SyntaxNode, Routine> _routines = [];
-    private readonly List<Use> _uses = [];
-    private readonly ILookup<string, Use> _byRoutine;
-    private readonly Dictionary<string, List<Use>> _reached = [];
+    private readonly List<Mention> _mentions = [];
+    private readonly ILookup<string, Mention> _byRoutine;
+    private readonly ILookup<string, Mention> _byMember;
 
     public MemberUses(ITypeSymbol type, AnalysisScope scope)
     {
-        var members = type.Lineage().SelectMany(ancestor => ancestor.GetMembers());
-        HashSet<string> names = [.. members.Where(member => !member.IsStatic).Select(MemberNames.TitleOf)];
-        var declarations = type.Lineage().Where(scope.Declares).SelectMany(ancestor => ancestor.DeclaringSyntaxReferences)
-            .Where(reference => !GeneratedTrees.IsOurs(reference.SyntaxTree));
+        var lineage = type.Lineage().Select(ancestor => ancestor.OriginalDefinition).ToList();
+        var members = lineage.SelectMany(ancestor => ancestor.GetMembers()).Where(member => !member.IsStatic);
+        HashSet<string> names = ["field", .. members.SelectMany(member => new[] { member.Name, MemberNames.TitleOf(member) })];
+        var declarations = lineage.Where(scope.Declares).SelectMany(Expressions.SyntaxOf)
+            .Where(declaration => !GeneratedTrees.IsOurs(declaration.SyntaxTree));
         foreach (var declaration in declarations)
         {
             var model = scope.Compilation.GetSemanticModel(declaration.SyntaxTree);
-            var mentions = declaration.GetSyntax(scope.Cancellation).DescendantNodes(IsCode).OfType<SimpleNameSyntax>();
-            foreach (var name in mentions.Where(name => names.Contains(name.Identifier.ValueText)))
+            var candidates = Expressions.RunIn(declaration).Where(Expressions.IsName).Cast<ExpressionSyntax>();
+            foreach (var name in candidates.Where(name => names.Contains(name.GetFirstToken().ValueText)))
             {
-                Add(name, type, model);
+                scope.Cancellation.ThrowIfCancellationRequested();
+                if (MemberAt(name, model) is { } member && lineage.Exists(member.ContainingType.IsSame))
+                {
+                    _mentions.Add(new(member, name, model));
+                }
             }
         }
 
-        _byRoutine = _uses.ToLookup(use => use.Routine.Name);
+        _byRoutine = _mentions.ToLookup(mention => mention.RoutineName);
+        _byMember = _mentions.ToLookup(mention => MemberNames.IdOf(mention.Member));
     }
-
-    public IReadOnlyList<Use> All => _uses;
-
-    public IEnumerable<Routine> Routines => _routines.Values;
 
     /// <summary>A field is known by its type too. Other members go by name, so that a call reaches every override.</summary>
     public static string KeyOf(ISymbol member) => member is IFieldSymbol ? MemberNames.IdOf(member) : member.Name;
 
-    /// <summary>The uses in the routines of this name, and in all that they call.</summary>
-    public List<Use> ReachedFrom(string routine)
-    {
-        if (_reached.TryGetValue(routine, out var known))
-        {
-            return known;
-        }
-
-        HashSet<string> visited = [routine];
-        List<Use> reached = [.. _byRoutine[routine]];
-        for (var i = 0; i < reached.Count; i++)
-        {
-            reached.AddRange(Callees(reached[i]).Where(visited.Add).SelectMany(callee => _byRoutine[callee]));
-        }
-
-        return _reached[routine] = reached;
-    }
-
-    /// <summary>The members on which a routine's work depends.</summary>
-    public HashSet<string> ReadBy(string routine) => [.. ReachedFrom(routine).Where(use => use.IsRead).Select(use => use.Key)];
-
-    /// <summary>The members from which a collection takes its items.</summary>
-    public IEnumerable<string> Enumerated() => Routines.Select(routine => routine.Name)
-        .Where(name => name.EndsWith("GetEnumerator", StringComparison.Ordinal))
-        .SelectMany(ReadBy);
-
-    private static bool IsCode(SyntaxNode node) =>
-        node is not (AttributeListSyntax or InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } });
-
-    private static IEnumerable<string> Callees(Use use)
-    {
-        var isSubscription = use.Node.Parent is AssignmentExpressionSyntax sum && sum.IsKind(SyntaxKind.AddAssignmentExpression)
-            && sum.Left is MemberAccessExpressionSyntax && sum.Right == use.Node;
-        if (isSubscription)
-        {
-            return [];
-        }
-
-        return use.Write is null || use.IsInvoked ? [use.Key] : [use.Key, Routine.SetterOf(use.Key)];
-    }
-
-    private void Add(SimpleNameSyntax name, ITypeSymbol type, SemanticModel model)
+    /// <summary>The definition of the instance member that a name stands for. For a captured parameter that is its field.</summary>
+    public static ISymbol? MemberAt(ExpressionSyntax name, SemanticModel model)
     {
         var info = model.GetSymbolInfo(name);
         var symbol = info.Symbol ?? info.CandidateSymbols.FirstOrDefault();
-        if (symbol is null || Routine.Around(name) is not { } declaration)
-        {
-            return;
-        }
-
-        if (!_routines.TryGetValue(declaration, out var routine))
-        {
-            _routines[declaration] = routine = Routine.Of(declaration, model);
-        }
-
         if (symbol is IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } })
         {
-            var isCaptured = routine.Kind != RoutineKind.Constructor;
-            symbol = isCaptured ? symbol.ContainingType.GetMembers($"<{symbol.Name}>P").FirstOrDefault() : null;
+            var isOfHeader = Expressions.SyntaxOf(symbol).Any(syntax => syntax.Parent?.Parent is TypeDeclarationSyntax);
+            symbol = isOfHeader ? symbol.ContainingType.GetMembers($"<{symbol.Name}>P").FirstOrDefault() : null;
         }
 
-        var isMember = symbol is { IsStatic: false, Kind: SymbolKind.Field or SymbolKind.Property or SymbolKind.Method };
-        if (isMember && type.Lineage().Any(ancestor => ancestor.OriginalDefinition.IsSame(symbol!.ContainingType?.OriginalDefinition)))
+        var isMember = symbol is { IsStatic: false, ContainingType: not null, Kind: SymbolKind.Field or SymbolKind.Property or SymbolKind.Method };
+        return isMember ? symbol!.OriginalDefinition : null;
+    }
+
+    public List<Mention> Of(ISymbol member) => [.. _byMember[MemberNames.IdOf(member)]];
+
+    /// <summary>The keys of the members on which the routines of this name depend, also through what they call.</summary>
+    public HashSet<string> ReadBy(string routine)
+    {
+        HashSet<string> keys = [];
+        var pending = new Stack<string>([routine]);
+        while (pending.Count > 0)
         {
-            _uses.Add(new(KeyOf(symbol!), routine, name, model));
+            var read = _byRoutine[pending.Pop()].Where(mention => mention.NewValue is null && mention.Routine?.MethodKind != MethodKind.PropertySet);
+            foreach (var key in read.Select(mention => KeyOf(mention.Member)).Where(keys.Add))
+            {
+                pending.Push(key);
+            }
         }
+
+        return keys;
+    }
+
+    /// <summary>The members from which a collection takes its items, directly or in an enumerator that is nested in it.</summary>
+    public IEnumerable<string> Enumerated()
+    {
+        var nested = _mentions.Where(mention => mention.Routine?.ContainingType.Implements("System.Collections.IEnumerator") == true);
+        return _byRoutine.Select(routine => routine.Key)
+            .Where(name => name.EndsWith("GetEnumerator", StringComparison.Ordinal))
+            .SelectMany(ReadBy)
+            .Concat(nested.Select(mention => KeyOf(mention.Member)));
     }
 }

@@ -12,9 +12,9 @@ internal sealed class Construction(AnalysisScope scope, Place place, List<Part> 
 {
     private readonly INamedTypeSymbol _type = (INamedTypeSymbol)place.Type;
 
-    // What another assembly may compute comes last, when the members that it follows from are set.
+    // Hidden data comes after the setters that may change it, and last of all what another assembly may compute from the rest.
     private readonly List<Member> _members =
-        [.. scope.MembersOf(place.Type).OrderBy(member => member is { IsHiddenData: true, Model.Field: null })];
+        [.. scope.MembersOf(place.Type).OrderBy(member => member.IsHiddenData).ThenBy(member => member is { IsHiddenData: true, Model: { Field: null, Setter: null } })];
 
     private readonly bool _hasConstructorCode = OwnCode.InConstructors((INamedTypeSymbol)place.Type);
 
@@ -43,7 +43,7 @@ internal sealed class Construction(AnalysisScope scope, Place place, List<Part> 
         return Shape(Creation.Constructor, best.Members!) with { Signature = letsThisEscape && mayBeOnCycle ? SignatureOf(best.Constructor) : null };
     }
 
-    private static bool IsWritten(MemberModel member) => !member.CanWait || member.IsAssigned || member.WritesField || member.IsRefilled;
+    private static bool IsWritten(MemberModel member) => !member.CanWait || member.IsAssigned || member.WritesField || member.IsRefilled || member.Setter is not null;
 
     private static EquatableArray<ParameterModel>? SignatureOf(IMethodSymbol constructor) => new EquatableArray<ParameterModel>(
     [
@@ -61,8 +61,13 @@ internal sealed class Construction(AnalysisScope scope, Place place, List<Part> 
 
     private ObjectShape Copy()
     {
-        if (_members.Find(member => member.IsData && member.Model.Field is null) is { } stuck)
+        if (_members.Find(member => member.IsData && member.Model.Field is null && !NeedsNoField(member)) is { } stuck)
         {
+            if (scope.IsInferred && stuck.Hidden is { } hidden)
+            {
+                scope.Reading.Retreat(hidden.Id, Depth.Nothing);
+            }
+
             throw Rules.Unsupported.Mistake(
                 scope.Within(stuck.Location) ?? place.Location,
                 stuck.Model.Title,
@@ -70,8 +75,17 @@ internal sealed class Construction(AnalysisScope scope, Place place, List<Part> 
         }
 
         // The copy has the original's ignored members already.
-        var stored = _members.Where(member => member.Model is { Field: not null, Role: not MemberRole.Carried });
+        var stored = _members.Concat(scope.ContentsOf(_type).Caches).Where(member => member.Model is { Field: not null, Role: not MemberRole.Carried });
         return Shape(Creation.Copy, stored.Select(member => member.Model with { WritesField = true }));
+    }
+
+    /// <summary>Whether a member is right once the fields are, since it is no one field or its getter reads hidden data that is set too.</summary>
+    private bool NeedsNoField(Member member) => member.Hidden?.Code is not null || FollowsFields(member);
+
+    private bool FollowsFields(Member member)
+    {
+        var fields = _members.Select(other => other.Hidden?.Read).OfType<IFieldSymbol>().Select(MemberUses.KeyOf).ToList();
+        return fields.Count > 0 && member is { IsHiddenData: false, Symbol: IPropertySymbol } && scope.UsesIn(_type).ReadBy(member.Symbol.Name).Overlaps(fields);
     }
 
     private bool CanCall(IMethodSymbol constructor) => scope.CanAccess(constructor) && constructor.Parameters.All(CanSupply);
@@ -97,9 +111,10 @@ internal sealed class Construction(AnalysisScope scope, Place place, List<Part> 
         }
 
         return _members
-            .Where(member => MemberNames.AreNamesakes(parameter.Name, member.Symbol.Name))
+            .Where(member => member.Hidden?.Code is null && MemberNames.AreNamesakes(parameter.Name, member.Symbol.Name))
             .Where(member => scope.Compilation.HasImplicitConversion(member.Type, parameter.Type))
-            .OrderBy(member => member.Symbol.Name != parameter.Name)
+            .OrderBy(member => member.IsHiddenData)
+            .ThenBy(member => member.Symbol.Name != parameter.Name)
             .ThenBy(member => member.Model.Read == ReadBy.Cast)
             .FirstOrDefault();
     }
@@ -107,12 +122,18 @@ internal sealed class Construction(AnalysisScope scope, Place place, List<Part> 
     /// <summary>How a member gets its value if this constructor is used, or null if it cannot.</summary>
     private MemberModel? Written(Member member, IMethodSymbol constructor)
     {
+        if (member.Hidden?.Code is not null)
+        {
+            return member.Model;
+        }
+
         var parameter = constructor.Parameters.FirstOrDefault(candidate => ReferenceEquals(MemberFor(candidate), member));
         var mustInitialize = member.IsSettable && member.IsRequired && !constructor.Has(Attributes.SetsRequiredMembers);
         var model = member.Model with
         {
             InInitializer = mustInitialize,
-            IsChecked = OwnCode.InAccessors(member.Symbol),
+            IsChecked = member.Hidden?.Read is not IFieldSymbol && OwnCode.InAccessors(member.Symbol),
+            FollowsFields = FollowsFields(member),
             IsObject = member.Type.IsReferenceType && member.Type.SpecialType != SpecialType.System_String,
         };
         if (parameter is not null)
@@ -121,7 +142,7 @@ internal sealed class Construction(AnalysisScope scope, Place place, List<Part> 
         }
 
         model = mustInitialize ? model : AsLaterWrite(member, model);
-        return member.IsData && !IsWritten(model) ? null : model;
+        return member.IsData && !IsWritten(model) && !model.FollowsFields ? null : model;
     }
 
     private MemberModel AsArgument(Member member, MemberModel model, IParameterSymbol parameter, IMethodSymbol constructor)
@@ -141,12 +162,13 @@ internal sealed class Construction(AnalysisScope scope, Place place, List<Part> 
     {
         var hasField = model.Field is not null;
         var isRefilled = IsRefillable(member);
-        var hasSetter = member.IsSettable && !IsInitOnly(member);
+        var hasSetter = member.IsSettable && (member.IsHiddenData || !IsInitOnly(member));
 
         // A setter might register the new object with an ignored parent, which is an object of the input.
         var mayTouchInput = model is { Role: MemberRole.Carried, IsChecked: true } && hasField && Sorts.Of(member.Type) is not null;
         var usesInitializer = member.IsSettable && !hasSetter && !(isRefilled && hasField);
-        var mayCaptureOwner = model is { Role: MemberRole.Carried, IsObject: true } && _hasConstructorCode && _type.IsReferenceType;
+        var isCopied = model.Role == MemberRole.Carried ? _hasConstructorCode : member.IsHiddenData && member.Type.IsBehaviour();
+        var mayCaptureOwner = isCopied && model.IsObject && _type.IsReferenceType;
         return model with
         {
             InInitializer = usesInitializer,

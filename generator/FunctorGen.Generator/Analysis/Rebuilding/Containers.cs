@@ -1,5 +1,6 @@
 using FunctorGen.Generator.Diagnostics;
 using FunctorGen.Generator.Model;
+using FunctorGen.Language;
 using Microsoft.CodeAnalysis;
 
 namespace FunctorGen.Generator.Analysis;
@@ -7,6 +8,8 @@ namespace FunctorGen.Generator.Analysis;
 /// <summary>Knows how to make each type of collection from its items.</summary>
 internal static class Containers
 {
+    public const string OrderedDictionary = Generic + "OrderedDictionary";
+
     private const string Generic = "System.Collections.Generic.";
     private const string Immutable = "System.Collections.Immutable.";
     private const string Frozen = "System.Collections.Frozen.";
@@ -17,17 +20,20 @@ internal static class Containers
     private const string Sorted = Order + ", {0}";
     private const string Reversed = "global::System.Linq.Enumerable.Reverse({0})";
 
-    public static Container Of(Place place, ITypeSymbol item, AnalysisScope scope)
+    public static Container Of(Place place, ITypeSymbol item, Functor node, AnalysisScope scope)
     {
         var kind = KindOf(place.Type, item);
+        var isSetInside = kind == ContainerKind.Sequence && place.InitialClass == InitialClass.Set && node.Kind is FunctorKind.Set or FunctorKind.Bag;
         var pair = kind == ContainerKind.Dictionary ? ((INamedTypeSymbol)item).TypeArguments.ToArray() : [item];
         var arguments = string.Join(", ", pair.Select(argument => argument.FullName()));
-        var known = place.Type is IArrayTypeSymbol ? "{0}" : Known(place.Type, arguments);
+        var known = place.Type is IArrayTypeSymbol ? "{0}" : Known($"{place.Type.ContainingNamespace}.{place.Type.Name}", place.Type, arguments);
+        var takesSet = isSetInside && place.Type.Name is "ICollection" or "IEnumerable" or "IReadOnlyCollection" && known is not null;
+        (kind, known) = takesSet ? (ContainerKind.Set, Known($"{Generic}ISet", place.Type, arguments)) : (kind, known);
         var creation = known ?? Custom(place.Type, item, pair[0], kind, scope);
         if (creation is null)
         {
             const string Reason = "a quotient must make one, and it has no constructor that takes its items, "
-                + "no Add method and no collection builder";
+                + "no Add method and no collection builder; give it one of these, or hold the items in a List";
             throw Rules.Unsupported.Mistake(place.Location, place.Type.ShortName(), Reason);
         }
 
@@ -35,9 +41,13 @@ internal static class Containers
         {
             Value = pair.Length == 2 ? pair[1].FullName() : null,
             IsCustom = known is null,
+            UsualClass = known is null || place.Type.IsSealed || place.Type is IArrayTypeSymbol ? null : UsualClass(place.Type, kind, arguments),
             OwnFields = known is null ? [.. OwnFields(place.Type)] : [],
         };
     }
+
+    public static bool IsOrderedDictionary(Place place) =>
+        place.InitialClass == InitialClass.OrderedDictionary || place.Type.Lineage().Any(ancestor => ancestor.Is(OrderedDictionary));
 
     public static ContainerKind KindOf(ITypeSymbol type, ITypeSymbol item)
     {
@@ -53,26 +63,34 @@ internal static class Containers
         return isSet ? ContainerKind.Set : ContainerKind.Sequence;
     }
 
-    /// <param name="type">The collection.</param>
+    /// <summary>The class that is made for a type unless the original has another.</summary>
+    private static string UsualClass(ITypeSymbol type, ContainerKind kind, string of) => (type.Name, kind) switch
+    {
+        _ when !type.IsAbstract => type.FullName(),
+        ("IReadOnlyList" or "IReadOnlyCollection" or "IEnumerable", ContainerKind.Sequence) => $"{of}[]",
+        (_, ContainerKind.Dictionary) => $"global::{Generic}Dictionary<{of}>",
+        (_, ContainerKind.Set) => $"global::{Generic}HashSet<{of}>",
+        _ => $"global::{Generic}List<{of}>",
+    };
+
+    /// <param name="kind">The namespace and name of the collection that is wanted.</param>
+    /// <param name="type">The type that is to hold it.</param>
     /// <param name="of">Its type arguments.</param>
-    private static string? Known(ITypeSymbol type, string of)
+    private static string? Known(string kind, ITypeSymbol type, string of)
     {
         var name = type.FullName();
         var hashSet = $"new global::{Generic}HashSet<{of}>({{0}}, {{1}})";
         var sortedSet = $"new global::{Generic}SortedSet<{of}>({{0}}, {Order})";
         var sortedMap = $"new global::{Generic}SortedDictionary<{of}>({{0}}, {Order})";
         var list = $"new global::{Generic}List<{of}>({{0}})";
-        var setLike = $"({name})global::FunctorGen.Models.Refilling.SetLike({{2}}, {{0}})";
 
         // A member whose type is an interface stays sorted if it was.
         string SortedOr(string sorted, string hashed) => $"({Order} is null ? ({name}){hashed} : {sorted})";
 
-        return $"{type.ContainingNamespace}.{type.Name}" switch
+        return kind switch
         {
-            Generic + "IReadOnlyList" or Generic + "Dictionary" => "{0}",
-            Generic + "IEnumerable" or Generic + "IReadOnlyCollection" => $"({setLike} ?? {{0}})",
-            Generic + "ICollection" => $"({setLike} ?? {list})",
-            Generic + "List" or Generic + "IList" => list,
+            Generic + "IEnumerable" or Generic + "IReadOnlyCollection" or Generic + "IReadOnlyList" or Generic + "Dictionary" => "{0}",
+            Generic + "List" or Generic + "IList" or Generic + "ICollection" => list,
             Generic + "IDictionary" or Generic + "IReadOnlyDictionary" => SortedOr(sortedMap, "{0}"),
             Generic + "HashSet" => hashSet,
             Generic + "ISet" or Generic + "IReadOnlySet" => SortedOr(sortedSet, hashSet),
@@ -88,7 +106,7 @@ internal static class Containers
             Immutable + "IImmutableDictionary" =>
                 SortedOr(CreateRange("ImmutableSortedDictionary", Sorted), CreateRange("ImmutableDictionary", Hashed)),
             Frozen + "FrozenSet" or Frozen + "FrozenDictionary" => $"global::{Frozen}{type.Name}.To{type.Name}({{0}}, {{1}})",
-            Concurrent + "ConcurrentDictionary" or Generic + "OrderedDictionary" => $"new {name}({{0}}, {{1}})",
+            Concurrent + "ConcurrentDictionary" or OrderedDictionary => $"new {name}({{0}}, {{1}})",
             ObjectModel + "Collection" => $"new {name}({list})",
             ObjectModel + "ReadOnlyObservableCollection" => $"new {name}(new global::{ObjectModel}ObservableCollection<{of}>({{0}}))",
             ObjectModel + "ReadOnlySet" => $"({Order} is null ? new {name}({hashSet}) : new {name}({sortedSet}))",

@@ -32,7 +32,7 @@ internal static class OwnCode
     /// <summary>Whether a parameter goes straight into the property that the compiler has made for it.</summary>
     public static bool IsPositional(ISymbol member, IParameterSymbol parameter) =>
         member.ContainingType.IsFramework()
-        || SyntaxOf(member).Any(syntax => syntax is ParameterSyntax && SyntaxOf(parameter).Contains(syntax));
+        || Expressions.SyntaxOf(member).Any(syntax => syntax is ParameterSyntax && Expressions.SyntaxOf(parameter).Contains(syntax));
 
     /// <summary>
     /// Whether each new object has a collection of its own in a member: true if all that the source assigns to it is new,
@@ -40,18 +40,9 @@ internal static class OwnCode
     /// </summary>
     public static bool? StartsFresh(ISymbol member, string? field)
     {
-        var type = member.ContainingType;
-        var stores = type.GetMembers(field ?? "").Prepend(member).ToList();
-        var initializers = stores.SelectMany(SyntaxOf).Select(InitializerOf);
-        var assigned = type.InstanceConstructors.SelectMany(SyntaxOf).OfType<ConstructorDeclarationSyntax>()
-            .SelectMany(constructor => constructor.DescendantNodes()).OfType<AssignmentExpressionSyntax>()
-            .Where(assignment => stores.Exists(store => store.Name == assignment.Left.GetLastToken().ValueText))
-            .Select(assignment => assignment.Right);
-        var values = initializers.Concat(assigned).OfType<ExpressionSyntax>().ToList();
-        return values.Count == 0 ? null : values.TrueForAll(value => IsNew(value, type));
+        var values = InitialValues.Of(member, field);
+        return values.Count == 0 ? null : values.TrueForAll(value => IsNew(value, member.ContainingType));
     }
-
-    private static IEnumerable<SyntaxNode> SyntaxOf(ISymbol symbol) => symbol.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax());
 
     private static bool IsAutomatic(IMethodSymbol? accessor)
     {
@@ -62,7 +53,7 @@ internal static class OwnCode
 
         return accessor.DeclaringSyntaxReferences.IsEmpty
             ? accessor.Has(Attributes.CompilerGenerated)
-            : SyntaxOf(accessor).All(syntax => syntax is ParameterSyntax || IsBare(syntax as AccessorDeclarationSyntax));
+            : Expressions.SyntaxOf(accessor).All(syntax => syntax is ParameterSyntax || IsBare(syntax as AccessorDeclarationSyntax));
     }
 
     /// <summary>The accessors of a partial property have their code elsewhere.</summary>
@@ -72,15 +63,8 @@ internal static class OwnCode
     private static bool MayHaveStatements(IMethodSymbol constructor)
     {
         var isImported = constructor.ContainingType.DeclaringSyntaxReferences.IsEmpty;
-        return isImported || SyntaxOf(constructor).Any(syntax => syntax is ConstructorDeclarationSyntax { Body: not { Statements.Count: 0 } });
+        return isImported || Expressions.SyntaxOf(constructor).Any(syntax => syntax is ConstructorDeclarationSyntax { Body: not { Statements.Count: 0 } });
     }
-
-    private static ExpressionSyntax? InitializerOf(SyntaxNode declaration) => declaration switch
-    {
-        PropertyDeclarationSyntax property => property.Initializer?.Value,
-        VariableDeclaratorSyntax variable => variable.Initializer?.Value,
-        _ => null,
-    };
 
     /// <summary>A read-only view is as new as the member that it shows.</summary>
     private static bool IsNew(ExpressionSyntax value, INamedTypeSymbol type)
@@ -94,12 +78,9 @@ internal static class OwnCode
         var field = type.GetMembers(shown?.GetLastToken().ValueText ?? "").OfType<IFieldSymbol>().FirstOrDefault();
         if (field?.Type.ItemType() is not null)
         {
-            return !field.IsStatic && SyntaxOf(field).Select(InitializerOf).All(initial => initial is null || IsCreation(initial));
+            return !field.IsStatic && (Expressions.InitializerOf(field) is not { } initial || Expressions.IsCreation(initial));
         }
 
-        return IsCreation(value);
+        return Expressions.IsCreation(value);
     }
-
-    private static bool IsCreation(ExpressionSyntax value) =>
-        value is BaseObjectCreationExpressionSyntax or CollectionExpressionSyntax or ArrayCreationExpressionSyntax or ImplicitArrayCreationExpressionSyntax;
 }

@@ -3,20 +3,40 @@ using Microsoft.CodeAnalysis;
 
 namespace FunctorGen.Generator.Analysis;
 
-/// <summary>Finds the cases of an abstract type: the concrete types of its assembly that derive from it, in the order of their declaration.</summary>
+/// <summary>Finds the cases of a type: itself if it is concrete, then the concrete types of its assembly that derive from it, as they are declared.</summary>
 internal static class DerivedTypes
 {
     // One scan of an assembly serves all the sums of a compilation.
     private static readonly ConditionalWeakTable<IAssemblySymbol, ILookup<ISymbol, INamedTypeSymbol>> ByAncestor = new();
 
+    /// <summary>The cases that the functor covers.</summary>
     public static List<INamedTypeSymbol> Of(INamedTypeSymbol type, AnalysisScope scope)
     {
-        var candidates = ByAncestor.GetValue(type.ContainingAssembly, Scan)[type.OriginalDefinition];
-        return [.. candidates
+        var derived = Candidates(type)
             .OrderBy(candidate => FileNumber(candidate, scope.Compilation))
             .ThenBy(Position)
             .Select(candidate => Instantiate(candidate, type))
-            .OfType<INamedTypeSymbol>()];
+            .OfType<INamedTypeSymbol>();
+        return type.IsAbstract ? [.. derived] : [type, .. derived.Where(candidate => scope.Reading.Covers(IdOf(type, candidate)))];
+    }
+
+    /// <summary>The definitions of the concrete types that derive from any instance of a type.</summary>
+    public static IEnumerable<INamedTypeSymbol> Candidates(INamedTypeSymbol type) => type.IsSealed || type.IsFramework()
+        ? []
+        : ByAncestor.GetValue(type.ContainingAssembly, Scan)[type.OriginalDefinition].Where(candidate => !candidate.IsSame(type.OriginalDefinition));
+
+    /// <summary>The derived types whose objects can stand where a type does, and that are no case of its sum.</summary>
+    public static IEnumerable<INamedTypeSymbol> Uncovered(INamedTypeSymbol type, IEnumerable<INamedTypeSymbol> cases) =>
+        Candidates(type).Where(candidate => !cases.Any(covered => covered.OriginalDefinition.IsSame(candidate)) && CanDeriveFrom(candidate, type));
+
+    public static string IdOf(INamedTypeSymbol type, INamedTypeSymbol derived) =>
+        $"{derived.OriginalDefinition.ToDisplayString()} : {type.OriginalDefinition.ToDisplayString()}";
+
+    private static bool CanDeriveFrom(INamedTypeSymbol derived, INamedTypeSymbol ancestor)
+    {
+        static bool IsOpen(ITypeSymbol argument) => argument.Mentioned().Any(part => part.TypeKind == TypeKind.TypeParameter);
+        var declared = Ancestors(derived).First(candidate => candidate.OriginalDefinition.IsSame(ancestor.OriginalDefinition));
+        return Arguments(declared).Zip(Arguments(ancestor), (written, actual) => written.IsSame(actual) || IsOpen(written) || IsOpen(actual)).All(fits => fits);
     }
 
     private static int FileNumber(INamedTypeSymbol type, Compilation compilation)
@@ -34,7 +54,7 @@ internal static class DerivedTypes
             from type in assembly.GlobalNamespace.AllTypes()
             where type is { IsAbstract: false, IsStatic: false, TypeKind: TypeKind.Class or TypeKind.Struct }
             from ancestor in Ancestors(type)
-            where ancestor.IsAbstract
+            where !ancestor.IsFramework() && ancestor.SpecialType == SpecialType.None
             select (Ancestor: (ISymbol)ancestor.OriginalDefinition, Type: type);
         IEqualityComparer<ISymbol> comparer = SymbolEqualityComparer.Default;
         return pairs.ToLookup(pair => pair.Ancestor, pair => pair.Type, comparer);

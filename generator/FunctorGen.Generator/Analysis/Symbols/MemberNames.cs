@@ -11,7 +11,7 @@ internal static class MemberNames
 
     public static string IdOf(ISymbol member) => $"{member.ContainingType.MetadataName}.{member.Name}";
 
-    public static string TitleOf(ISymbol member) => member.CanBeReferencedByName ? member.Name : Stem(member.Name);
+    public static string TitleOf(ISymbol member) => member.CanBeReferencedByName ? member.Name : Stem(member.Name).Split('.').Last();
 
     private static string Stem(string name)
     {

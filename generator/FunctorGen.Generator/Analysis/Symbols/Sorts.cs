@@ -20,25 +20,29 @@ internal static class Sorts
         type.IsReferenceType ? type.Lineage().FirstOrDefault(ancestor => ancestor.Has(Attributes.Functor)) : null;
 
     /// <summary>Whether the members of a type lead to the state that is being analysed, directly or through other annotated classes.</summary>
-    public static bool LeadsBack(ITypeSymbol type, INamedTypeSymbol state)
+    public static bool LeadsBack(ITypeSymbol type, INamedTypeSymbol state) => Reached(type).Contains(state);
+
+    /// <summary>Whether a value of a type may be a state or lead to one, as far as the types of its members show.</summary>
+    public static bool MayHoldStates(ITypeSymbol type, AnalysisScope scope) =>
+        type.TypeKind != TypeKind.Delegate && Reached(type).OfType<ITypeSymbol>().Any(scope.MentionsState);
+
+    private static HashSet<ISymbol> Reached(ITypeSymbol type)
     {
         const int MostTypes = 1000;
-        var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default) { type };
-        var pending = new Stack<ITypeSymbol>([type]);
+        var seen = new HashSet<ISymbol>(type.Mentioned(), SymbolEqualityComparer.Default);
+        var pending = new Stack<ITypeSymbol>(type.Mentioned().Where(part => part.IsComposite()));
         while (pending.Count > 0 && seen.Count < MostTypes)
         {
-            var members = pending.Pop().Lineage().SelectMany(ancestor => ancestor.GetMembers());
-            var mentioned = members.Select(TypeOf).OfType<ITypeSymbol>().SelectMany(held => held.Mentioned());
+            var members = pending.Pop().Lineage().SelectMany(ancestor => ancestor.GetMembers()).Where(member => !member.IsStatic);
+            var mentioned = members.Select(member => member.HeldType()).OfType<ITypeSymbol>().SelectMany(held => held.Mentioned());
             foreach (var next in mentioned.Where(next => next.IsComposite() && seen.Add(next)))
             {
                 pending.Push(next);
             }
         }
 
-        return seen.Contains(state);
+        return seen;
     }
-
-    private static ITypeSymbol? TypeOf(ISymbol member) => member.IsStatic ? null : (member as IPropertySymbol)?.Type ?? (member as IFieldSymbol)?.Type;
 
     private static List<string> Scan(IAssemblySymbol assembly) =>
         [.. assembly.GlobalNamespace.AllTypes().Where(type => type.IsReferenceType && type.Has(Attributes.Functor)).Select(type => type.Name)];

@@ -113,18 +113,12 @@ internal static class TypeSymbols
     public static bool IsBehaviour(this ITypeSymbol type) =>
         type.TypeKind == TypeKind.Delegate || type.Implements("System.Windows.Input.ICommand");
 
-    /// <summary>Whether whoever holds a value of a type can put data into it.</summary>
-    public static bool CanBeFilled(this ITypeSymbol type)
-    {
-        if (type.ItemType() is null)
-        {
-            return type is { TypeKind: TypeKind.Class, IsAbstract: false } && type.IsComposite() && type.Lineage().Any(HasOpening);
-        }
+    /// <summary>Whether a type is JSON, which the runtime compares by its content.</summary>
+    public static bool IsJson(this ITypeSymbol type) =>
+        type.Is("System.Text.Json.JsonElement") || type.Lineage().Any(ancestor => ancestor.Is("System.Text.Json.Nodes.JsonNode"));
 
-        var isFixed = type.Name.Contains("ReadOnly") || type.Name.Contains("Immutable") || type.Name.StartsWith("Frozen", StringComparison.Ordinal);
-        var isOnlySequence = type.Is("System.Collections.Generic.IEnumerable") || type.SpecialType == SpecialType.System_String;
-        return type.IsReferenceType && !isFixed && !isOnlySequence;
-    }
+    /// <summary>The type of a field or property, or null for any other symbol.</summary>
+    public static ITypeSymbol? HeldType(this ISymbol member) => (member as IPropertySymbol)?.Type ?? (member as IFieldSymbol)?.Type;
 
     /// <summary>Whether Vogen makes a type a value with equality, which no other generator gets to see.</summary>
     public static bool IsGeneratedValue(this ITypeSymbol type) => type.Has("Vogen.ValueObjectAttribute");
@@ -143,12 +137,4 @@ internal static class TypeSymbols
         var namespaces = (container as INamespaceSymbol)?.GetNamespaceMembers() ?? [];
         return types.Concat(namespaces.SelectMany(AllTypes));
     }
-
-    private static bool HasOpening(INamedTypeSymbol type) => type.GetMembers().Where(Storage.IsPublic).Any(member => member switch
-    {
-        IPropertySymbol property => property.SetMethod is { IsInitOnly: false } || property.Type.Implements("System.Collections.Generic.ICollection"),
-        IFieldSymbol field => !field.IsReadOnly,
-        IMethodSymbol method => method is { MethodKind: MethodKind.Ordinary, ReturnsVoid: true, Name: not "Deconstruct" },
-        _ => false,
-    });
 }

@@ -5,20 +5,37 @@ namespace FunctorGen.Generator.Analysis;
 /// <summary>Decides whether a type's <c>Equals</c> compares contents, as labels and keys need.</summary>
 internal static class ValueEquality
 {
+    private const int MostTypes = 256;
+
     /// <summary>The type, within the given one, that is compared by reference or is a state. Null if there is none.</summary>
     public static ITypeSymbol? Obstacle(ITypeSymbol type, INamedTypeSymbol state) => Obstacle(type, state, new(SymbolEqualityComparer.Default));
 
+    /// <summary>A type, and those whose equality decides its own.</summary>
+    public static List<ITypeSymbol> Compared(ITypeSymbol label)
+    {
+        List<ITypeSymbol> types = [label];
+        for (var i = 0; i < types.Count && i < MostTypes; i++)
+        {
+            types.AddRange(ComparedParts(types[i]).Where(part => !types.Exists(part.IsSame)));
+        }
+
+        return types;
+    }
+
+    /// <summary>Whether only the object shows what a label holds, which might be a state.</summary>
+    public static bool MayHoldAnything(ITypeSymbol label) => Compared(label).Exists(type =>
+        type.TypeKind is TypeKind.TypeParameter or TypeKind.Dynamic || type.SpecialType == SpecialType.System_Object || (type.IsAbstract && !type.IsJson()));
+
     private static ITypeSymbol? Obstacle(ITypeSymbol type, INamedTypeSymbol state, HashSet<ISymbol> seen)
     {
-        const int MostTypes = 256;
         var isReference = type.TypeKind is TypeKind.Array or TypeKind.Delegate or TypeKind.Pointer or TypeKind.FunctionPointer;
-        if (isReference || type.IsRefLikeType || type.DerivesFrom(state))
+        if (isReference || type.IsRefLikeType || type.Has(Attributes.InlineArray) || type.DerivesFrom(state))
         {
             return type;
         }
 
         var hasNoParts = type.TypeKind is TypeKind.Enum or TypeKind.TypeParameter or TypeKind.Dynamic or TypeKind.Error;
-        if (hasNoParts || type.IsGeneratedValue() || type.SpecialType == SpecialType.System_String || !seen.Add(type) || seen.Count > MostTypes)
+        if (hasNoParts || type.IsJson() || type.IsGeneratedValue() || type.SpecialType == SpecialType.System_String || !seen.Add(type) || seen.Count > MostTypes)
         {
             return null;
         }
@@ -40,7 +57,7 @@ internal static class ValueEquality
     }
 
     /// <summary>The types on whose equality that of a type rests. An <c>Equals</c> that the user wrote is trusted.</summary>
-    public static IEnumerable<ITypeSymbol> ComparedParts(ITypeSymbol type)
+    private static IEnumerable<ITypeSymbol> ComparedParts(ITypeSymbol type)
     {
         var comparesFields = type.IsRecord || (type.IsValueType && !type.IsFramework());
         if (comparesFields && !DeclaresEquals(type))

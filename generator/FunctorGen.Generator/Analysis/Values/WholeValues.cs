@@ -17,14 +17,12 @@ internal sealed class WholeValues(AnalysisScope scope)
             return;
         }
 
-        var contents = scope.ContentsOf(type);
-        var stored = contents.Members.Where(member => member.IsData).Select(member => member.Symbol);
-        var unread = contents.Findings.Where(finding => finding.IsWarning && IsShown(finding)).Select(finding => finding.Member);
+        var data = scope.ContentsOf(type).Data.Where(member => !ServesItems(member, type));
         var advice = $"only the items of {type.Name} are read, "
             + "so hold them and it in a type that is no collection, or mark it [FunctorIgnore]";
-        foreach (var member in stored.Concat(unread).Where(member => !ServesItems(member, type)))
+        foreach (var member in data)
         {
-            scope.Report(UnreadMember.Unread(member, advice).At(place.Location, scope));
+            scope.Report(UnreadMember.Data(member, advice).At(place.Location, scope));
         }
     }
 
@@ -32,10 +30,10 @@ internal sealed class WholeValues(AnalysisScope scope)
     {
         foreach (var type in Compared(place.Type))
         {
-            var findings = ValueEquality.DeclaresEquals(type) ? MissedByEquals(type) : Ignored(type).Select(StillCompared);
-            foreach (var finding in findings)
+            var unread = ValueEquality.DeclaresEquals(type) ? MissedByEquals(type) : Ignored(type).Select(StillCompared);
+            foreach (var member in unread)
             {
-                scope.Report(finding.At(place.Location, scope));
+                scope.Report(member.At(place.Location, scope));
             }
         }
     }
@@ -45,20 +43,20 @@ internal sealed class WholeValues(AnalysisScope scope)
 
     private static UnreadMember StillCompared(Member member) => new(Rules.IgnoredButCompared, member.Symbol, member.Symbol.ContainingType.Name);
 
-    // A collection's private reference to its owner, or its comparer, is no data of its own.
-    private static bool IsShown(UnreadMember finding) =>
-        finding.Rule != Rules.UnseenMember || finding.Member.DeclaredAccessibility != Accessibility.Private || HoldsValue(finding.Member);
-
-    private static bool HoldsValue(ISymbol member) =>
-        member is IFieldSymbol { Type: { IsValueType: true } or { SpecialType: SpecialType.System_String } };
-
     private IEnumerable<Member> Ignored(ITypeSymbol type) =>
         scope.MembersOf(type).Where(member => member.IsMarked && member.Model.Role == MemberRole.Carried);
 
     private bool ServesItems(ISymbol member, ITypeSymbol collection)
     {
-        var held = (member as IPropertySymbol)?.Type ?? (member as IFieldSymbol)?.Type;
+        var held = member.HeldType();
         if (held is null || Bookkeeping.Any(name => MemberNames.AreNamesakes(name, member.Name)) || held.IsBehaviour())
+        {
+            return true;
+        }
+
+        // A private reference to the collection's owner, a comparer or an index of the items is no data of its own.
+        var isLink = held.IsAbstract || held.IsComposite() || held.Mentioned().Skip(1).Any(part => part.IsSame(collection.ItemType()));
+        if (member.DeclaredAccessibility == Accessibility.Private && held.IsReferenceType && isLink)
         {
             return true;
         }
@@ -79,21 +77,15 @@ internal sealed class WholeValues(AnalysisScope scope)
     }
 
     /// <summary>The user's types whose equality decides that of a label.</summary>
-    private List<ITypeSymbol> Compared(ITypeSymbol label)
-    {
-        const int MostTypes = 256;
-        List<ITypeSymbol> types = [label];
-        for (var i = 0; i < types.Count && i < MostTypes; i++)
-        {
-            types.AddRange(ValueEquality.ComparedParts(types[i]).Where(part => !types.Exists(part.IsSame)));
-        }
-
-        return types.FindAll(type => scope.IsInnerObject(type) && !type.IsFramework() && !type.IsGeneratedValue());
-    }
+    private List<ITypeSymbol> Compared(ITypeSymbol label) =>
+        ValueEquality.Compared(label).FindAll(type => scope.IsInnerObject(type) && !type.IsFramework() && !type.IsGeneratedValue());
 
     private IEnumerable<UnreadMember> MissedByEquals(ITypeSymbol type)
     {
-        var stored = scope.ContentsOf(type).Data.Where(scope.Declares).ToList();
+        // The author of an Equals knows which private fields are bookkeeping.
+        var contents = scope.ContentsOf(type);
+        var bookkeeping = contents.Hidden.Where(hidden => hidden.Prominence == Prominence.Private).Select(hidden => hidden.Shown);
+        var stored = contents.Data.Where(scope.Declares).Except(bookkeeping, SymbolEqualityComparer.Default).ToList();
         if (stored.Count < 2)
         {
             return [];
@@ -106,6 +98,6 @@ internal sealed class WholeValues(AnalysisScope scope)
         // An Equals that names no member does its work out of sight, and is trusted.
         var advice = $"the Equals of {type.Name} leaves it out, so compare it there, or mark it [FunctorIgnore]";
         var missed = stored.FindAll(member => !IsCompared(member));
-        return missed.Count < stored.Count ? missed.Select(member => UnreadMember.Unread(member, advice)) : [];
+        return missed.Count < stored.Count ? missed.Select(member => UnreadMember.Data(member, advice)) : [];
     }
 }

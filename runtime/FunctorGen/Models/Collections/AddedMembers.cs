@@ -20,7 +20,7 @@ internal static class AddedMembers
     private static string? Find(Type type)
     {
         List<MemberInfo> added = [];
-        for (; !IsFramework(type); type = type.BaseType!)
+        for (; !Fields.IsFramework(type); type = type.BaseType!)
         {
             added.AddRange(type.GetFields(Declared));
             added.AddRange(type.GetProperties(Declared).Where(property => property.GetMethod?.IsDefined(typeof(CompilerGeneratedAttribute)) == true));
@@ -28,6 +28,4 @@ internal static class AddedMembers
 
         return type == typeof(object) ? null : added.Find(member => !member.IsDefined(typeof(FunctorIgnoreAttribute)))?.Name;
     }
-
-    private static bool IsFramework(Type type) => $"{type.Namespace}.".StartsWith("System.", StringComparison.Ordinal);
 }

@@ -14,7 +14,7 @@ public sealed partial class Encoder<TState>
         List<T> list when list.GetType() == typeof(List<T>) => CollectionsMarshal.AsSpan(list),
         ImmutableArray<T> immutable => Items(immutable, member),
         var other => AddedMembers.FirstOf(other.GetType()) is { } added
-            ? throw Error(member, $"it is a {other.GetType().Name}, whose member {added} the functor does not cover")
+            ? throw Error(member, $"it is a {other.GetType().Name}, whose member {added} the functor does not cover; hold it beside the collection, or mark it [FunctorIgnore]")
             : other.ToArray(),
     };
 
@@ -58,6 +58,19 @@ public sealed partial class Encoder<TState>
 
     /// <inheritdoc cref="Items{T}(IEnumerable{T}, string)"/>
     public ReadOnlySpan<T> Items<T>(ImmutableArray<T> items, string member) => items.IsDefault ? throw Error(member, "it is null") : items.AsSpan();
+
+    /// <summary>Whether a collection is a set.</summary>
+    public bool IsSet<T>(IEnumerable<T>? collection) => collection is ISet<T> or IReadOnlySet<T> or IImmutableSet<T>;
+
+    /// <summary>Keeps the collection whose words come next, unless it is of the class that a quotient makes anyway.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RememberUnless<TUsual>(int site, object? collection)
+    {
+        if (collection is not null && collection.GetType() != typeof(TUsual))
+        {
+            Remember(site, collection);
+        }
+    }
 
     /// <summary>Checks that an exponent has one value for each letter.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -13,6 +13,9 @@ namespace FunctorGen.Models;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class Encoder<TState> : ISortEncoder
 {
+    private const string IsNull = "it is null; if it may be, declare it nullable, which is 1 + T in a functor";
+    private const string CoverClass = "declare it in the project of its base class, and infer the functor or give it a case in a sum";
+
     private readonly Description<TState> _description;
     private readonly Sorts _sorts;
     private readonly int _sort;
@@ -47,6 +50,8 @@ public sealed partial class Encoder<TState> : ISortEncoder
 
     Schema ISortEncoder.Schema => _description.Schema;
 
+    Type ISortEncoder.StateType => typeof(TState);
+
     int ISortEncoder.Count => _roster.States.Count;
 
     /// <summary>Whether there are references, and nothing else brings in states or asks for those that they bring in.</summary>
@@ -60,25 +65,30 @@ public sealed partial class Encoder<TState> : ISortEncoder
     /// <summary>Returns a value that is not null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     [return: NotNull]
-    public T NotNull<T>([NotNull] T value, string member) => value ?? throw Error(member, "it is null");
+    public T NotNull<T>([NotNull] T value, string member) => value ?? throw Error(member, IsNull);
 
     /// <summary>Checks that an object is no null, and of no derived class, whose further members would go unseen.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ExpectExactly<T>(T? value, string member)
         where T : class
     {
-        if (value is null || value.GetType() != typeof(T))
+        if (value is null || !IsExactly(value))
         {
             throw Unexpected(value, member);
         }
     }
+
+    /// <summary>Whether an object is of a class and of none that derives from it, unless that is a proxy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsExactly<T>(T value)
+        where T : class => value.GetType() == typeof(T) || Proxies.StandsFor(value.GetType(), typeof(T));
 
     /// <summary>Keeps the object whose words come next, so that a quotient can copy its ignored members.</summary>
     public void Remember(int site, object value) => _remembered.Add(new(_words.Count, site, value));
 
     /// <summary>The error for an object of a class that the functor does not cover.</summary>
     public InvalidSystemException Unexpected(object? value, string member) =>
-        Error(member, value is null ? "it is null" : $"it is a {value.GetType().Name}, a class whose members the functor does not cover");
+        Error(member, value is null ? IsNull : $"it is a {value.GetType().Name}, a class whose members the functor does not cover; {CoverClass}");
 
     bool ISortEncoder.EncodeUpTo(int count)
     {

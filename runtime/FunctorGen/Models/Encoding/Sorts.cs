@@ -9,6 +9,8 @@ internal interface ISortEncoder
 {
     Schema Schema { get; }
 
+    Type StateType { get; }
+
     /// <summary>How many states have been found.</summary>
     int Count { get; }
 
@@ -58,6 +60,9 @@ internal sealed class Sorts(MinimizeOptions options, Sorts? earlier = null)
         description.OtherSorts.ForEach(add => add(this));
         return encoder;
     }
+
+    /// <summary>Whether an object is of one of the classes of state.</summary>
+    public bool IsState(object value) => value is not ValueType && _encoders.Exists(encoder => encoder.StateType.IsInstanceOfType(value));
 
     /// <summary>Counts a further state against the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

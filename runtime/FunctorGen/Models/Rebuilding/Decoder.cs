@@ -9,7 +9,7 @@ namespace FunctorGen.Models;
 
 /// <summary>Hands generated code the words of an encoded system as C# values. A <c>node</c> is a place in the functor, in preorder.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Decoder<TState> : ISortDecoder
+public sealed partial class Decoder<TState> : ISortDecoder
 {
     private readonly Description<TState> _description;
     private readonly Quotient _quotient;
@@ -22,7 +22,6 @@ public sealed class Decoder<TState> : ISortDecoder
     // With several types, a state's own words follow the number of its type.
     private readonly int _skipped;
     private Exception? _ownFailure;
-    private object? _spareDictionary;
     private string _member = "";
     private int _current;
     private int _position;
@@ -50,6 +49,9 @@ public sealed class Decoder<TState> : ISortDecoder
     /// <summary>Whether the state has been completed before, so that only what differs now is to be set.</summary>
     public bool IsRepeat { get; private set; }
 
+    /// <summary>Whether the states stem from objects, and not from a file.</summary>
+    public bool HasOriginals => _originals is not null;
+
     bool ISortDecoder.HasReferences => _description.StateTypes.Count > 0;
 
     int[] ISortDecoder.LateNodes => _description.LateNodes;
@@ -60,6 +62,9 @@ public sealed class Decoder<TState> : ISortDecoder
 
     /// <summary>Reads a length, a case, an index or a value of a finite set.</summary>
     public int Read() => _words[_position++];
+
+    /// <summary>Whether the words of a node mean anything, which they do not if a file has no place for it.</summary>
+    public bool Has(int node) => _description.AbsentNodes?.Contains(node) != true;
 
     /// <summary>Passes over the value of a node.</summary>
     public void Skip(int node) => _position = _quotient.System.EndOf(_schema.Nodes[node], _position);
@@ -93,7 +98,7 @@ public sealed class Decoder<TState> : ISortDecoder
         }
 
         _position++;
-        return label;
+        return LabelEquality<T>.Instance is not null && label is not null && JsonContent.IsJson(label.GetType()) ? (T)JsonContent.Unshared(label) : label;
     }
 
     /// <summary>Reads a number, which is rounded if <typeparamref name="T"/> cannot hold it exactly.</summary>
@@ -122,78 +127,9 @@ public sealed class Decoder<TState> : ISortDecoder
     /// <summary>The object that the next words stem from, or the default if there is none.</summary>
     public T? Remembered<T>(int site) => Recall(site) is T remembered ? remembered : default;
 
-    /// <summary>How the collection that the next words stem from compares its items or keys, or null for the default.</summary>
-    public KeyComparers<T>? Comparers<T>(int node) => (KeyComparers<T>?)Recall(~node);
-
-    /// <summary>Returns items that a set is to hold, once it is clear that it will drop none.</summary>
-    public T[] Distinct<T>(T[] items, IEqualityComparer<T>? comparer, string member) =>
-        new HashSet<T>(items, comparer).Count == items.Length ? items : throw WouldDrop(member);
-
-    /// <summary>Checks that a new collection has dropped none of its items.</summary>
-    public void ExpectCount<T>(IEnumerable<T> collection, int count, string member)
-    {
-        if (collection.Count() != count)
-        {
-            throw WouldDrop(member);
-        }
-    }
-
-    /// <summary>Makes a dictionary that drops none of the entries.</summary>
-    public Dictionary<TKey, TValue> Dictionary<TKey, TValue>(KeyValuePair<TKey, TValue>[] entries, IEqualityComparer<TKey>? comparer, string member)
-        where TKey : notnull
-    {
-        var dictionary = TakeSpare<TKey, TValue>(comparer) ?? new(entries.Length, comparer);
-        foreach (var (key, value) in entries)
-        {
-            if (!dictionary.TryAdd(key, value))
-            {
-                throw WouldDrop(member);
-            }
-        }
-
-        return dictionary;
-    }
-
-    /// <summary>Takes back a dictionary whose entries were copied into the user's own, for the next state to use.</summary>
-    public void Recycle<TKey, TValue>(Dictionary<TKey, TValue> dictionary)
-        where TKey : notnull
-    {
-        // Clearing takes time in proportion to the most entries that it ever had.
-        const int FewEntries = 64;
-        if (dictionary.Count <= FewEntries)
-        {
-            dictionary.Clear();
-            _spareDictionary = dictionary;
-        }
-    }
-
-    /// <summary>Adds items to a new collection in place of any that it came with, and returns it.</summary>
-    public TCollection Fill<TCollection, T>(TCollection empty, IEnumerable<T> items)
-        where TCollection : ICollection<T>
-    {
-        if (empty.Count > 0)
-        {
-            empty.Clear();
-        }
-
-        foreach (var item in items)
-        {
-            empty.Add(item);
-        }
-
-        return empty;
-    }
-
-    /// <summary>Checks that a set of the user's own class compares as its original does.</summary>
-    public void ExpectComparer<T>(IEnumerable<T> set, KeyComparers<T>? original, string member) => Expect(KeyComparers.OfSet(set), original, member);
-
-    /// <summary>Checks that a dictionary of the user's own class compares as its original does.</summary>
-    public void ExpectKeyComparer<TKey, TValue>(IEnumerable<KeyValuePair<TKey, TValue>> dictionary, KeyComparers<TKey>? original, string member)
-        where TKey : notnull => Expect(KeyComparers.OfDictionary(dictionary), original, member);
-
     /// <summary>The error for a member whose value the user's code has changed, and that cannot be set otherwise.</summary>
     public Exception NotKept(string member) =>
-        Unfaithful(member, "it does not give back what it was given, and no field is known to hold it", null);
+        Unfaithful(member, "it does not give back what it was given, and no field is known to hold it; let its getter return a field", null);
 
     /// <summary>Makes the objects of a system of one type.</summary>
     internal static TState[] DecodeAll(Description<TState> description, Quotient quotient, EncodedStates<TState>? originals)
@@ -235,28 +171,29 @@ public sealed class Decoder<TState> : ISortDecoder
 
     void ISortDecoder.Complete(int state, bool isRepeat)
     {
-        Begin(state);
         IsRepeat = isRepeat;
+        Change(state, static (model, made, decoder) => model.Complete(made, decoder));
+    }
+
+    void ISortDecoder.RestoreAll()
+    {
+        for (var state = 0; state < States.Length && _description.NeedsRestoring; state++)
+        {
+            Change(_first + state, static (model, made, decoder) => model.Restore(made, decoder));
+        }
+    }
+
+    private void Change(int state, Action<Model<TState>, TState, Decoder<TState>> stage)
+    {
+        Begin(state);
         try
         {
-            _description.Model.Complete(States[state - _first], this);
+            stage(_description.Model, States[state - _first], this);
         }
         catch (Exception failure) when (IsUsers(failure))
         {
             throw Thrown(failure);
         }
-    }
-
-    private Dictionary<TKey, TValue>? TakeSpare<TKey, TValue>(IEqualityComparer<TKey>? comparer)
-        where TKey : notnull
-    {
-        if (_spareDictionary is not Dictionary<TKey, TValue> spare || spare.Comparer != (comparer ?? EqualityComparer<TKey>.Default))
-        {
-            return null;
-        }
-
-        _spareDictionary = null;
-        return spare;
     }
 
     private void Begin(int state) => (_current, _position, _member) = (state, _quotient.System.StartOf(state) + _skipped, "");
@@ -282,14 +219,6 @@ public sealed class Decoder<TState> : ISortDecoder
 
     private TKey KeyOf<TKey>(int state) => ((StateKeys<TState, TKey>)_description.Keys!)[SourceOf(state)];
 
-    private void Expect<T>(KeyComparers<T>? made, KeyComparers<T>? original, string member)
-    {
-        if (original is not null && original.Either.GetType() != made?.Either.GetType())
-        {
-            throw Unfaithful(member, "it would lose its comparer; give its class a constructor that takes one", null);
-        }
-    }
-
     private bool IsUsers(Exception failure) => failure != _ownFailure && failure is not OutOfMemoryException;
 
     private Exception Thrown(Exception failure) =>
@@ -297,9 +226,6 @@ public sealed class Decoder<TState> : ISortDecoder
 
     private Exception Unfaithful(string member, string reason, Exception? cause) =>
         _ownFailure = new InvalidSystemException($"{Place(member)}: the quotient cannot be built, because {reason}.", cause);
-
-    private Exception WouldDrop(string member) =>
-        _ownFailure = new InvalidOperationException($"{Place(member)}: it needs two entries that its set or dictionary takes for one. Use a list.");
 
     private string Place(string member)
     {

@@ -28,7 +28,10 @@ public static class Fields
 
     /// <summary>A shallow copy, or a blank object if there is nothing to copy, for a type with no constructor that fits its members.</summary>
     public static T CopyOf<[DynamicallyAccessedMembers(KeptMembers.AllConstructors)] T>(T? original) =>
-        (T)(original is null ? RuntimeHelpers.GetUninitializedObject(typeof(T)) : Captures.Redirected(original, ShallowCopy(original)));
+        (T)(original is null ? RuntimeHelpers.GetUninitializedObject(typeof(T)) : Captures.Redirected(original, CopyAs(typeof(T), original)));
+
+    /// <summary>Returns a field, which the call reads only after a property that may load it.</summary>
+    public static T After<T>(object? property, T field) => field;
 
     /// <summary>Sets a property that only an object initializer could.</summary>
     public static void Initialize<[DynamicallyAccessedMembers(Properties)] TOwner>(object target, string property, object? value) =>
@@ -81,11 +84,27 @@ public static class Fields
         return Type.GetTypeCode(type) != TypeCode.Object || (type is { IsValueType: true, IsGenericType: false, Namespace: "System" });
     }
 
+    internal static bool IsFramework(Type type) => $"{type.Namespace}.".StartsWith("System.", StringComparison.Ordinal);
+
     internal static List<FieldInfo> Of([DynamicallyAccessedMembers(KeptMembers.AllFields)] Type type) =>
         [.. type.GetFields(Declared), .. type.BaseType is { } parent ? Of(parent) : []];
 
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = nameof(MemberwiseClone))]
-    private static extern object ShallowCopy(object original);
+    internal static extern object ShallowCopy(object original);
+
+    /// <summary>The copy of a proxy is an object of its base class.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2067", Justification = "There are no proxies in a trimmed program.")]
+    private static object CopyAs([DynamicallyAccessedMembers(KeptMembers.AllConstructors)] Type type, object original)
+    {
+        if (original.GetType() == type)
+        {
+            return ShallowCopy(original);
+        }
+
+        var copy = RuntimeHelpers.GetUninitializedObject(type);
+        Copy(original, copy, Of(type));
+        return copy;
+    }
 
     private static FieldInfo Find([DynamicallyAccessedMembers(KeptMembers.AllFields)] Type owner, string field) =>
         owner.GetField(field, Declared) ?? throw new MissingFieldException(owner.Name, field);

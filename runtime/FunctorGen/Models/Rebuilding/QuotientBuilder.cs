@@ -22,6 +22,9 @@ internal interface ISortDecoder
     void Make(int state);
 
     void Complete(int state, bool isRepeat = false);
+
+    /// <summary>Gives all its states the private values that linking them may have changed.</summary>
+    void RestoreAll();
 }
 
 /// <summary>
@@ -49,6 +52,12 @@ internal sealed class QuotientBuilder(EncodedSystem system)
     }
 
     public void Build()
+    {
+        MakeAndLink();
+        _decoders.ForEach(decoder => decoder.RestoreAll());
+    }
+
+    private void MakeAndLink()
     {
         var all = Enumerable.Range(0, system.StateCount);
         if (!_decoders.Exists(decoder => decoder.HasReferences))
