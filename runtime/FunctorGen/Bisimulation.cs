@@ -36,9 +36,14 @@ public static class Bisimulation
     }
 
     /// <summary>
-    /// Equality by behaviour, for objects that refer to their successors, on cycles too. <c>Equals</c> reads all that the two reach,
-    /// and <c>GetHashCode</c> only the objects up to two steps away. To group many objects that share parts, <c>Minimize</c> is far quicker.
+    /// Equality by behaviour, for objects that refer to their successors, on cycles too. It keeps nothing between calls.
     /// </summary>
+    /// <remarks>
+    /// <c>GetHashCode</c> looks two steps ahead, at a bounded number of each collection's items. Only the object's own sets and
+    /// weights are read whole. <c>Equals</c> walks the two side by side and stops at the objects that they share. Where it cannot
+    /// pair the elements of two unordered collections, it reads all that the two reach.
+    /// To group many objects that lead into large copies of one another, call <c>Minimize</c> once.
+    /// </remarks>
     /// <exception cref="NotSupportedException">The type names its successors by key or index, so one object does not lead to them.</exception>
     public static IEqualityComparer<T> Comparer<T>()
         where T : class, IFunctorState<T>

@@ -4,10 +4,8 @@ namespace FunctorGen.Models;
 internal sealed class BehaviourComparer<T>(Model<T> model) : IEqualityComparer<T>
     where T : class
 {
-    /// <summary>The hash reads a state, its successors and theirs.</summary>
-    private const int HashDepth = 3;
-
     private readonly MinimizeOptions _options = new() { MaxDegreeOfParallelism = 1 };
+    private readonly int _hashedItems = BehaviourHash.ItemsNeededFor(model.Functor);
 
     public bool Equals(T? x, T? y)
     {
@@ -16,8 +14,9 @@ internal sealed class BehaviourComparer<T>(Model<T> model) : IEqualityComparer<T
             return ReferenceEquals(x, y);
         }
 
-        // Most pairs that differ do so near their start, and then the rest need not be read.
-        return GetHashCode(x) == GetHashCode(y) && JoinedSystems.Of(model, [x], [y], _options).AreEquivalent;
+        var reader = new StateReader();
+        return new PairWalk(reader).AreEquivalent(reader.IdOf(model, x), reader.IdOf(model, y))
+            ?? JoinedSystems.Of(model, [x], [y], _options).AreEquivalent;
     }
 
     public int GetHashCode(T obj)
@@ -27,8 +26,8 @@ internal sealed class BehaviourComparer<T>(Model<T> model) : IEqualityComparer<T
             return 0;
         }
 
-        var sorts = new Sorts(_options);
-        sorts.Of(model).Collect([obj]);
-        return new BehaviourHash(sorts.EncodeToDepth(HashDepth).System).Of(0, HashDepth).GetHashCode();
+        var reader = new StateReader();
+        var state = reader.Read(reader.IdOf(model, obj), _hashedItems);
+        return new BehaviourHash(reader).Of(state).GetHashCode();
     }
 }

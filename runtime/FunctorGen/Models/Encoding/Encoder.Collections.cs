@@ -7,15 +7,17 @@ namespace FunctorGen.Models;
 // Collections, and how they compare their keys.
 public sealed partial class Encoder<TState>
 {
+    private const string CoverMember = "hold it beside the collection, or mark it [FunctorIgnore]";
+
     /// <summary>The items of a collection, without a copy where it has an array inside.</summary>
     public ReadOnlySpan<T> Items<T>(IEnumerable<T>? items, string member) => NotNull(items, member) switch
     {
-        T[] array => array,
-        List<T> list when list.GetType() == typeof(List<T>) => CollectionsMarshal.AsSpan(list),
+        T[] array => Limited<T>(array),
+        List<T> list when list.GetType() == typeof(List<T>) => Limited<T>(CollectionsMarshal.AsSpan(list)),
         ImmutableArray<T> immutable => Items(immutable, member),
         var other => AddedMembers.FirstOf(other.GetType()) is { } added
-            ? throw Error(member, $"it is a {other.GetType().Name}, whose member {added} the functor does not cover; hold it beside the collection, or mark it [FunctorIgnore]")
-            : other.ToArray(),
+            ? throw Error(member, $"it is a {other.GetType().Name}, whose member {added} the functor does not cover; {CoverMember}")
+            : LimitedCopy(other),
     };
 
     /// <summary>The entries of a dictionary, which last until the next call for this node. Keeps how it compares its keys.</summary>
@@ -23,7 +25,7 @@ public sealed partial class Encoder<TState>
     public ReadOnlySpan<KeyValuePair<TKey, TValue>> Entries<TKey, TValue>(int node, IEnumerable<KeyValuePair<TKey, TValue>>? entries, string member)
         where TKey : notnull
     {
-        if (entries is null || entries.GetType() != typeof(Dictionary<TKey, TValue>))
+        if (entries is null || entries.GetType() != typeof(Dictionary<TKey, TValue>) || _mostItems < int.MaxValue)
         {
             return Items(Dictionary(node, entries), member);
         }
@@ -50,14 +52,15 @@ public sealed partial class Encoder<TState>
     }
 
     /// <summary>The items of a collection whose class the analyzer has seen.</summary>
-    public ReadOnlySpan<T> DeclaredItems<T>(IEnumerable<T>? items, string member) => NotNull(items, member).ToArray();
+    public ReadOnlySpan<T> DeclaredItems<T>(IEnumerable<T>? items, string member) => LimitedCopy(NotNull(items, member));
 
     /// <inheritdoc cref="Items{T}(IEnumerable{T}, string)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<T> Items<T>(T[]? items, string member) => NotNull(items, member);
+    public ReadOnlySpan<T> Items<T>(T[]? items, string member) => Limited<T>(NotNull(items, member));
 
     /// <inheritdoc cref="Items{T}(IEnumerable{T}, string)"/>
-    public ReadOnlySpan<T> Items<T>(ImmutableArray<T> items, string member) => items.IsDefault ? throw Error(member, "it is null") : items.AsSpan();
+    public ReadOnlySpan<T> Items<T>(ImmutableArray<T> items, string member) =>
+        items.IsDefault ? throw Error(member, "it is null") : Limited(items.AsSpan());
 
     /// <summary>Whether a collection is a set.</summary>
     public bool IsSet<T>(IEnumerable<T>? collection) => collection is ISet<T> or IReadOnlySet<T> or IImmutableSet<T>;

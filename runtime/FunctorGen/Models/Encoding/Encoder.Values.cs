@@ -83,7 +83,8 @@ public sealed partial class Encoder<TState>
     public void Word(ulong word) => _words.Add(Numbers.OfWord(word));
 
     /// <summary>Checks the probabilities that were written since the last call for this node.</summary>
-    public void EndDistribution(int node, string member) => _totals[node] = _totals[node].IsOne ? default : throw Error(member, _totals[node].Fault);
+    public void EndDistribution(int node, string member) =>
+        _totals[node] = _totals[node].IsOne || _isCutShort ? default : throw Error(member, _totals[node].Fault);
 
     /// <summary>The error for a value that is not in a finite set.</summary>
     public InvalidSystemException NotAmong<T>(T value, int node, string member) =>

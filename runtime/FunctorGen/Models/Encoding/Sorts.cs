@@ -19,6 +19,9 @@ internal interface ISortEncoder
 
     /// <summary>Ends the work. States that were not encoded get words that mean nothing.</summary>
     EncodedSort Finish();
+
+    /// <summary>Encodes one state apart from the others, and may leave out the items of a collection past a count.</summary>
+    StateReading Read(int index, int mostItems);
 }
 
 /// <summary>The types of state of one system, which the paper calls sorts. The first is that of the input.</summary>
@@ -35,6 +38,9 @@ internal sealed class Sorts(MinimizeOptions options, Sorts? earlier = null)
     public MinimizeOptions Options { get; } = options;
 
     public int Count => _encoders.Count;
+
+    /// <summary>Whether states are only read one by one, so that keys and indices name nothing.</summary>
+    public bool IsOnDemand { get; init; }
 
     private NumberTable Numbers { get; } = earlier?.Numbers ?? new();
 
@@ -55,7 +61,7 @@ internal sealed class Sorts(MinimizeOptions options, Sorts? earlier = null)
         }
 
         var description = model.Describe(earlier?._encoders[_encoders.Count].Schema ?? model.NewSchema(Numbers));
-        var encoder = new Encoder<T>(description, this, _encoders.Count);
+        var encoder = new Encoder<T>(description, this, _encoders.Count, IsOnDemand ? UnfollowedSuccessors.Instance : null);
         _encoders.Add(encoder);
         description.OtherSorts.ForEach(add => add(this));
         return encoder;
@@ -89,20 +95,8 @@ internal sealed class Sorts(MinimizeOptions options, Sorts? earlier = null)
         return Finish();
     }
 
-    /// <summary>Encodes only the states that are fewer steps than a depth from those that have been found.</summary>
-    public EncodedGraph EncodeToDepth(int depth)
-    {
-        for (; depth > 0; depth--)
-        {
-            var counts = _encoders.ConvertAll(encoder => encoder.Count);
-            for (var sort = 0; sort < counts.Count; sort++)
-            {
-                _encoders[sort].EncodeUpTo(counts[sort]);
-            }
-        }
-
-        return Finish();
-    }
+    /// <inheritdoc cref="ISortEncoder.Read"/>
+    public StateReading Read(StateId state, int mostItems) => _encoders[state.Sort].Read(state.Index, mostItems);
 
     private InvalidSystemException TooMany() => Options.MaxStates >= Limits.States
         ? Limits.TooLarge()

@@ -72,6 +72,7 @@ internal sealed class StateRoster<TState>(Description<TState> description, Sorts
         sorts.CountState();
         var index = States.Count;
         States.Add(state);
-        return description.Keys?.Add(state) is { } fault ? throw ErrorIn(index, description.Keys.Member, fault) : index;
+        var keys = sorts.IsOnDemand ? null : description.Keys;
+        return keys?.Add(state) is { } fault ? throw ErrorIn(index, keys.Member, fault) : index;
     }
 }
