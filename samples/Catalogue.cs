@@ -1,3 +1,5 @@
+using Samples.OpenApi;
+
 namespace Samples;
 
 public static class Catalogue
