@@ -23,8 +23,14 @@ public static class ModelFile
         }
 
         var wanted = description.Schema.Root;
-        var part = FittingPart(file.System, wanted) ?? throw new ModelFileException(
+        var append = WayToRead(file.System, description) ?? throw new ModelFileException(
             $"{path}: its functor is {file.System.Schema.Root}, which does not fit the functor {wanted} of {typeof(T).Name}");
+        if (description.AbsentNodes is { Count: > 0 } absent)
+        {
+            var members = string.Join(", ", absent.Order().Select(node => description.Schema.MemberNames[node]).Distinct());
+            options?.Notify?.Invoke($"{path}: warning: it gives no value to {members}, which stay as {typeof(T).Name}'s constructor leaves them");
+        }
+
         if (file.InitialWeights is not null)
         {
             options?.Notify?.Invoke($"{path}: warning: the probabilities of the initial states are not loaded");
@@ -32,7 +38,7 @@ public static class ModelFile
 
         try
         {
-            return new(Decode(file, part, description), file.Initial);
+            return new(Decode(file, append, description), file.Initial);
         }
         catch (Exception misfit) when (misfit is NumberException or OverflowException)
         {
@@ -59,32 +65,38 @@ public static class ModelFile
         FileWriting.Save(new(FormatList.Default.Id, quotient.System, names, initial), path, new() { Format = format });
     }
 
-    /// <summary>The file's functor, or its last factor, since a type need not have a place for labels that tell no states apart.</summary>
-    private static Functor? FittingPart(EncodedSystem system, Functor wanted)
+    /// <summary>The way to append a file's states to a system of the type's functor, or null if there is none.</summary>
+    private static Action<SystemBuilder, Translation>? WayToRead<T>(EncodedSystem system, Description<T> description)
     {
-        var root = system.Schema.Root;
-        if (Translation.Fits(root, wanted))
-        {
-            return root;
-        }
-
+        // A type need not have a place for labels that tell no states apart.
+        var (root, wanted) = (system.Schema.Root, description.Schema.Root);
         var hasOneLabel = root is { Kind: FunctorKind.Product, Children: [{ IsConstant: true }, _] }
             && Enumerable.Range(0, system.StateCount).All(state => system[state][0] == system[0][0]);
-        return hasOneLabel && Translation.Fits(root.Children[1], wanted) ? root.Children[1] : null;
+        Functor[] parts = hasOneLabel ? [root, root.Children[1]] : [root];
+        if (description.OptionalNodes is not { Length: > 0 } && Array.Find(parts, part => Translation.Fits(part, wanted)) is { } same)
+        {
+            return (_, translation) => translation.AppendAll(same);
+        }
+
+        var widening = description.OptionalNodes is { } optional
+            ? parts.Select(part => Widening.Of(system, part, wanted, optional, description.HasTexts)).FirstOrDefault(found => found is not null)
+            : null;
+        description.AbsentNodes = widening?.Absent.Select(node => node.Index).ToHashSet();
+        return widening is null ? null : widening.AppendAll;
     }
 
-    private static T[] Decode<T>(SystemFile file, Functor part, Description<T> description)
+    private static T[] Decode<T>(SystemFile file, Action<SystemBuilder, Translation> append, Description<T> description)
     {
         SystemBuilder builder = new(description.Schema);
         try
         {
-            new Translation(file.System, builder, LabelOf).AppendAll(part);
+            append(builder, new(file.System, builder, LabelOf));
         }
         catch (NumberException)
         {
             // A type without a place for the texts of labels may have one for their numbers.
             builder = new(description.Schema);
-            new Translation(file.System, builder, LabelOf) { TakesNumerals = true }.AppendAll(part);
+            append(builder, new(file.System, builder, LabelOf) { TakesNumerals = true });
         }
 
         int[] states = [.. Enumerable.Range(0, file.System.StateCount)];

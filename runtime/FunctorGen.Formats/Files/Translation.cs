@@ -44,7 +44,9 @@ internal sealed class Translation(EncodedSystem source, SystemBuilder target, Fu
         return from.IsCollection ? from.Basic == to.Basic : from.Kind == to.Kind && from.Size == to.Size;
     }
 
-    private int IdOf(Functor from, Functor to, int id)
+    /// <summary>The id in the target of a constant or weight of the source.</summary>
+    /// <exception cref="NumberException">It has no counterpart.</exception>
+    public int IdOf(Functor from, Functor to, int id)
     {
         var key = (from.Index, id);
         if (!_ids.TryGetValue(key, out var translated))
