@@ -27,21 +27,21 @@ internal static unsafe class SystemWalks
     }
 
     /// <summary>Hands every successor to a sink, which may change it.</summary>
-    public static void VisitSuccessors<TSink>(this EncodedSystem system, TSink sink, int? stateCount = null)
+    public static void VisitSuccessors<TSink>(this EncodedSystem system, TSink sink)
         where TSink : struct, ISuccessorSink
     {
         fixed (int* words = system.Words)
         {
             var walker = new SuccessorWalker<TSink>(words, sink);
-            WalkAll(system, ref walker, stateCount);
+            WalkAll(system, ref walker);
         }
     }
 
-    private static void WalkAll<TWalker>(EncodedSystem system, ref TWalker walker, int? stateCount = null)
+    private static void WalkAll<TWalker>(EncodedSystem system, ref TWalker walker)
         where TWalker : struct, IWalker
     {
         var shape = new InterpretedKernel(system.Schema);
-        for (var state = 0; state < (stateCount ?? system.StateCount); state++)
+        for (var state = 0; state < system.StateCount; state++)
         {
             shape.Walk(ref walker);
         }

@@ -55,7 +55,7 @@ internal sealed class Binder
             FunctorKind.State => _leaves.Successor(node, place),
             FunctorKind.Number => _leaves.Constant(node, place),
             FunctorKind.Finite => _leaves.Finite(node, place),
-            FunctorKind.Sum => BindOptional(node, place) ?? _collections.BindSetOrList(node, place),
+            FunctorKind.Sum => (Binding?)BindOptional(node, place) ?? _collections.BindSetOrList(node, place),
             FunctorKind.Product => null,
             _ => _collections.Bind(node, place),
         };
@@ -138,7 +138,7 @@ internal sealed class Binder
         return isStruct ? null : new(place.Type.FullName(), place.Path, Bind(node, inner), view.There, view.Back, place.Type.IsValueType);
     }
 
-    private Binding? BindOptional(Functor node, Place place)
+    private OptionalBinding? BindOptional(Functor node, Place place)
     {
         var type = place.Type;
         var isNullableValue = type.NullableUnderlying() is not null;
@@ -149,7 +149,7 @@ internal sealed class Binder
             return null;
         }
 
-        return new OptionalBinding(type.FullName(), place.Path, nullCase, Bind(node.Children[1 - nullCase], place.Present()), isNullableValue);
+        return new(type.FullName(), place.Path, nullCase, Bind(node.Children[1 - nullCase], place.Present()), isNullableValue);
     }
 
     /// <summary>A None-or-Some type is a sum in its own right, unless it is declared nullable. So is all else that inference has not made nullable.</summary>

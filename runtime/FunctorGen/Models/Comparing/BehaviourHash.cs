@@ -33,8 +33,8 @@ internal sealed class BehaviourHash(StateReader reader)
 
     private static ulong OfValue(Schema schema, Functor node, int id)
     {
-        var value = id < 0 && schema.Tables[node.Index] is { } table ? table.Values.GetValue(~id) : schema.Show(node, id);
-        return (uint)(value?.GetHashCode() ?? 0);
+        var table = id < 0 ? schema.Tables[node.Index] : null;
+        return (uint)(table?.HashOf(id) ?? schema.Show(node, id).GetHashCode(StringComparison.Ordinal));
     }
 
     private ulong Of(StatePart part, int distance)

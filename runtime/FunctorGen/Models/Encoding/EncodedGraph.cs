@@ -66,7 +66,7 @@ internal sealed class EncodedGraph
     /// <summary>Turns each successor from a number within its type into one among all states.</summary>
     private static void Renumber(EncodedSort sort, EncodedSort[] sorts)
     {
-        sort.System.VisitSuccessors(new Shift(sort.First), sort.EncodedCount);
+        sort.System.VisitSuccessors(new Shift(sort.First));
         foreach (var (position, other) in sort.OtherReferences.Span)
         {
             sort.System.Words[position] += sorts[other].First - sort.First;

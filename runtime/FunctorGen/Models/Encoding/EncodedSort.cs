@@ -22,9 +22,6 @@ internal abstract class EncodedSort
     /// <summary>The number there of the first of them.</summary>
     public int First { get; set; }
 
-    /// <summary>How many of them have words that mean something. That is all, unless the encoding stopped at a depth.</summary>
-    public required int EncodedCount { get; init; }
-
     /// <summary>In the order of their positions.</summary>
     public required List<Remembered> Remembered { get; init; }
 

@@ -117,17 +117,9 @@ public sealed partial class Encoder<TState> : ISortEncoder
     EncodedSort ISortEncoder.Finish()
     {
         _unresolved.ForEach(resolve => resolve());
-        var encodedCount = _builder.StateCount;
-        while (_builder.StateCount < _roster.States.Count)
-        {
-            _words.Extend(Math.Max(0, _description.Schema.Root.Width)).Clear();
-            _builder.EndState();
-        }
-
         return new EncodedStates<TState>(_description, _roster.States, _roster.References)
         {
             System = _builder.Build(),
-            EncodedCount = encodedCount,
             Remembered = _remembered,
             OtherReferences = _otherReferences,
         };

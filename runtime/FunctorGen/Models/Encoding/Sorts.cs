@@ -17,7 +17,7 @@ internal interface ISortEncoder
     /// <summary>Encodes the states below a count that are not encoded yet, and returns whether there were any.</summary>
     bool EncodeUpTo(int count);
 
-    /// <summary>Ends the work. States that were not encoded get words that mean nothing.</summary>
+    /// <summary>Ends the work.</summary>
     EncodedSort Finish();
 
     /// <summary>Encodes one state apart from the others, and may leave out the items of a collection past a count.</summary>
