@@ -23,9 +23,9 @@ public static class ModelFile
         }
 
         var wanted = description.Schema.Root;
-        var append = WayToRead(file.System, description) ?? throw new ModelFileException(
+        var (append, absent) = WayToRead(file.System, description) ?? throw new ModelFileException(
             $"{path}: its functor is {file.System.Schema.Root}, which does not fit the functor {wanted} of {typeof(T).Name}");
-        if (description.AbsentNodes is { Count: > 0 } absent)
+        if (absent.Length > 0)
         {
             var members = string.Join(", ", absent.Order().Select(node => description.Schema.MemberNames[node]).Distinct());
             options?.Notify?.Invoke($"{path}: warning: it gives no value to {members}, which stay as {typeof(T).Name}'s constructor leaves them");
@@ -38,7 +38,7 @@ public static class ModelFile
 
         try
         {
-            return new(Decode(file, append, description), file.Initial);
+            return new(Decode(file, append, description, absent), file.Initial);
         }
         catch (Exception misfit) when (misfit is NumberException or OverflowException)
         {
@@ -65,8 +65,8 @@ public static class ModelFile
         FileWriting.Save(new(FormatList.Default.Id, quotient.System, names, initial), path, new() { Format = format });
     }
 
-    /// <summary>The way to append a file's states to a system of the type's functor, or null if there is none.</summary>
-    private static Action<SystemBuilder, Translation>? WayToRead<T>(EncodedSystem system, Description<T> description)
+    /// <summary>The way to append a file's states to a system of the type's functor, and the nodes that get no value. Null if there is none.</summary>
+    private static (Action<SystemBuilder, Translation> Append, int[] Absent)? WayToRead<T>(EncodedSystem system, Description<T> description)
     {
         // A type need not have a place for labels that tell no states apart.
         var (root, wanted) = (system.Schema.Root, description.Schema.Root);
@@ -75,17 +75,16 @@ public static class ModelFile
         Functor[] parts = hasOneLabel ? [root, root.Children[1]] : [root];
         if (description.OptionalNodes is not { Length: > 0 } && Array.Find(parts, part => Translation.Fits(part, wanted)) is { } same)
         {
-            return (_, translation) => translation.AppendAll(same);
+            return ((_, translation) => translation.AppendAll(same), []);
         }
 
         var widening = description.OptionalNodes is { } optional
             ? parts.Select(part => Widening.Of(system, part, wanted, optional, description.HasTexts)).FirstOrDefault(found => found is not null)
             : null;
-        description.AbsentNodes = widening?.Absent.Select(node => node.Index).ToHashSet();
-        return widening is null ? null : widening.AppendAll;
+        return widening is null ? null : (widening.AppendAll, [.. widening.Absent.Select(node => node.Index)]);
     }
 
-    private static T[] Decode<T>(SystemFile file, Action<SystemBuilder, Translation> append, Description<T> description)
+    private static T[] Decode<T>(SystemFile file, Action<SystemBuilder, Translation> append, Description<T> description, int[] absent)
     {
         SystemBuilder builder = new(description.Schema);
         try
@@ -101,7 +100,7 @@ public static class ModelFile
 
         int[] states = [.. Enumerable.Range(0, file.System.StateCount)];
         Array.ForEach(states, state => description.Keys?.AddNamed(file.Names[state]));
-        return Decoder<T>.DecodeAll(description, new(builder.Build(), states, null), null);
+        return Decoder<T>.DecodeAll(description, new(builder.Build(), states, null), null, absent);
 
         int? LabelOf(Functor node, string text) => description.LabelParsers.GetValueOrDefault(node.Index)?.Invoke(text);
     }

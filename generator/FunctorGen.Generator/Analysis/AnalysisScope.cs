@@ -92,7 +92,7 @@ internal sealed class AnalysisScope(INamedTypeSymbol state, FunctorSource source
 
         var type = hidden.Type;
         var canBeBoxed = !type.IsRefLikeType && type.TypeKind is not (TypeKind.Pointer or TypeKind.FunctionPointer) && !type.Has(Attributes.InlineArray);
-        var mayNameStates = Key is { } key && type.Mentioned().Any(key.Type.IsSame);
+        var mayNameStates = Key is { } key && type.Held().Any(key.Type.IsSame);
         var canBeLabel = !member.IsLabel && !hidden.IsOptional && canBeBoxed && !mayNameStates && !Sorts.MayHoldStates(type, this);
         return Retreating(hidden.Id, canBeLabel ? Depth.Label : Depth.Nothing, mindsWarnings: canBeLabel || hidden.IsOptional, step);
     }
@@ -138,7 +138,7 @@ internal sealed class AnalysisScope(INamedTypeSymbol state, FunctorSource source
         return proofs;
     }
 
-    public bool MentionsState(ITypeSymbol type) => type.Mentioned().Any(part => part.DerivesFrom(State) || Sorts.Of(part) is not null);
+    public bool MentionsState(ITypeSymbol type) => type.Held().Any(part => part.DerivesFrom(State) || Sorts.Of(part) is not null);
 
     /// <summary>Notes that a type is bound member by member, and reports what that leaves unread.</summary>
     public void Open(Place place)

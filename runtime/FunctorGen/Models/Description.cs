@@ -45,9 +45,6 @@ public sealed class Description<TState>
     /// <summary>Null if the user wrote the functor. Else the nodes for which a file may have no place, the likeliest to be there first.</summary>
     internal int[]? OptionalNodes { get; private set; }
 
-    /// <summary>Those for which the file that is being loaded has none.</summary>
-    internal HashSet<int>? AbsentNodes { get; set; }
-
     private object?[] ConstantTypes => _constantTypes ??= new object?[Schema.Nodes.Length];
 
     /// <summary>Names another type of state that this one refers to.</summary>

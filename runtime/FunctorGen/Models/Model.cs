@@ -23,11 +23,15 @@ public abstract class Model<TState>
         Functor = FunctorParser.Parse(functor, Array.ConvertAll(functors, extension => extension.Syntax));
         _blankSchema = new(Functor, functors);
         Refiner = refiner;
+        MostLetters = _blankSchema.Nodes.Max(node => node.Kind == FunctorKind.Exponent ? node.Size : 0);
     }
 
     internal Functor Functor { get; }
 
     internal Refiner Refiner { get; }
+
+    /// <summary>The size of the largest exponent.</summary>
+    internal int MostLetters { get; }
 
     /// <summary>Finds the states that behave alike.</summary>
     public Minimization<TState> Minimize(IEnumerable<TState> states, MinimizeOptions? options)

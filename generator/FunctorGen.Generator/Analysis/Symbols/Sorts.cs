@@ -29,12 +29,12 @@ internal static class Sorts
     private static HashSet<ISymbol> Reached(ITypeSymbol type)
     {
         const int MostTypes = 1000;
-        var seen = new HashSet<ISymbol>(type.Mentioned(), SymbolEqualityComparer.Default);
-        var pending = new Stack<ITypeSymbol>(type.Mentioned().Where(part => part.IsComposite()));
+        var seen = new HashSet<ISymbol>(type.Held(), SymbolEqualityComparer.Default);
+        var pending = new Stack<ITypeSymbol>(type.Held().Where(part => part.IsComposite()));
         while (pending.Count > 0 && seen.Count < MostTypes)
         {
             var members = pending.Pop().Lineage().SelectMany(ancestor => ancestor.GetMembers()).Where(member => !member.IsStatic);
-            var mentioned = members.Select(member => member.HeldType()).OfType<ITypeSymbol>().SelectMany(held => held.Mentioned());
+            var mentioned = members.Select(member => member.HeldType()).OfType<ITypeSymbol>().SelectMany(held => held.Held());
             foreach (var next in mentioned.Where(next => next.IsComposite() && seen.Add(next)))
             {
                 pending.Push(next);

@@ -131,6 +131,14 @@ internal static class TypeSymbols
         _ => [],
     }).Prepend(type);
 
+    /// <summary>The type, its elements and its type arguments, but not the types that they are nested in.</summary>
+    public static IEnumerable<ITypeSymbol> Held(this ITypeSymbol type) => (type switch
+    {
+        IArrayTypeSymbol array => array.ElementType.Held(),
+        INamedTypeSymbol named => named.TypeArguments.SelectMany(Held),
+        _ => [],
+    }).Prepend(type);
+
     public static IEnumerable<INamedTypeSymbol> AllTypes(this INamespaceOrTypeSymbol container)
     {
         var types = container.GetTypeMembers().SelectMany(type => type.AllTypes().Prepend(type));

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FunctorGen.Language;
 
 namespace FunctorGen.Models;
 
@@ -8,13 +7,11 @@ public sealed partial class Encoder<TState>
 {
     private int _mostItems = int.MaxValue;
     private bool _isCutShort;
-    private int? _mostLetters;
 
     StateReading ISortEncoder.Read(int index, int mostItems)
     {
         // An exponent has no word for its length, so it must stay whole.
-        _mostLetters ??= _description.Schema.Nodes.Max(node => node.Kind == FunctorKind.Exponent ? node.Size : 0);
-        _mostItems = Math.Max(mostItems, _mostLetters.Value);
+        _mostItems = Math.Max(mostItems, _description.Model.MostLetters);
         (_current, _isCutShort) = (index, false);
         (_words.Count, _otherReferences.Count) = (0, 0);
         _remembered.Clear();

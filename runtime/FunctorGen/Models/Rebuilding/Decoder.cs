@@ -60,11 +60,14 @@ public sealed partial class Decoder<TState> : ISortDecoder
 
     internal TState[] States { get; }
 
+    /// <summary>The nodes for which the file that is being loaded has no place.</summary>
+    private int[]? AbsentNodes { get; init; }
+
     /// <summary>Reads a length, a case, an index or a value of a finite set.</summary>
     public int Read() => _words[_position++];
 
     /// <summary>Whether the words of a node mean anything, which they do not if a file has no place for it.</summary>
-    public bool Has(int node) => _description.AbsentNodes?.Contains(node) != true;
+    public bool Has(int node) => AbsentNodes?.Contains(node) != true;
 
     /// <summary>Passes over the value of a node.</summary>
     public void Skip(int node) => _position = _quotient.System.EndOf(_schema.Nodes[node], _position);
@@ -132,10 +135,10 @@ public sealed partial class Decoder<TState> : ISortDecoder
         Unfaithful(member, "it does not give back what it was given, and no field is known to hold it; let its getter return a field", null);
 
     /// <summary>Makes the objects of a system of one type.</summary>
-    internal static TState[] DecodeAll(Description<TState> description, Quotient quotient, EncodedStates<TState>? originals)
+    internal static TState[] DecodeAll(Description<TState> description, Quotient quotient, EncodedStates<TState>? originals, int[]? absent = null)
     {
         var builder = new QuotientBuilder(quotient.System);
-        var decoder = new Decoder<TState>(description, quotient, originals, builder, (0, quotient.System.StateCount));
+        var decoder = new Decoder<TState>(description, quotient, originals, builder, (0, quotient.System.StateCount)) { AbsentNodes = absent };
         builder.Add(decoder);
         builder.Build();
         return decoder.States;

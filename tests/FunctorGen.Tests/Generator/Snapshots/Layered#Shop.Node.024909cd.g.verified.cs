@@ -49,22 +49,28 @@ namespace Shop
             public override void Encode(global::Shop.Node state, global::FunctorGen.Models.Encoder<global::Shop.Node> encoder)
             {
                 encoder.ExpectExactly(state, "");
-                var next = encoder.Items<(global::Shop.Outcome Outcome, double Probability)>(state.Next, "Next");
-                encoder.Write(next.Length);
-                foreach (var item in next)
+                var next = state.Next;
+                encoder.RememberUnless<(global::Shop.Outcome Outcome, double Probability)[]>(1073741824, next);
+                var items = encoder.Items<(global::Shop.Outcome Outcome, double Probability)>(next, "Next");
+                encoder.Write(items.Length);
+                foreach (var item in items)
                 {
                     var outcome = item.Outcome;
                     encoder.ExpectExactly(outcome, "Next.Outcome");
                     encoder.Label<int>(2, outcome.Label);
-                    var may = encoder.Items<string>(outcome.May, "Next.Outcome.May");
-                    encoder.Write(may.Length);
-                    foreach (var item2 in may)
+                    var may = outcome.May;
+                    encoder.RememberUnless<string[]>(1073741827, may);
+                    var items2 = encoder.Items<string>(may, "Next.Outcome.May");
+                    encoder.Write(items2.Length);
+                    foreach (var item2 in items2)
                     {
                         encoder.Key<string>(item2, "Next.Outcome.May");
                     }
-                    var tokens = encoder.Items<string>(outcome.Tokens, "Next.Outcome.Tokens");
-                    encoder.Write(tokens.Length);
-                    foreach (var item3 in tokens)
+                    var tokens = outcome.Tokens;
+                    encoder.RememberUnless<string[]>(1073741829, tokens);
+                    var items3 = encoder.Items<string>(tokens, "Next.Outcome.Tokens");
+                    encoder.Write(items3.Length);
+                    foreach (var item3 in items3)
                     {
                         encoder.Key<string>(item3, "Next.Outcome.Tokens");
                     }
@@ -75,27 +81,30 @@ namespace Shop
 
             public override global::Shop.Node Decode(global::FunctorGen.Models.Decoder<global::Shop.Node> decoder)
             {
+                var original = decoder.Remembered<object>(1073741824);
                 var items = new (global::Shop.Outcome Outcome, double Probability)[decoder.Read()];
                 for (var i = 0; i < items.Length; i++)
                 {
                     int label = decoder.Label<int>(2);
+                    var original2 = decoder.Remembered<object>(1073741827);
                     var items2 = new string[decoder.Read()];
                     for (var i2 = 0; i2 < items2.Length; i2++)
                     {
                         items2[i2] = decoder.Key<string>();
                     }
-                    global::System.Collections.Generic.IReadOnlyList<string> may = items2;
+                    global::System.Collections.Generic.IReadOnlyList<string> may = decoder.Like<global::System.Collections.Generic.IReadOnlyList<string>, string>(original2, items2, null);
+                    var original3 = decoder.Remembered<object>(1073741829);
                     var items3 = new string[decoder.Read()];
                     for (var i3 = 0; i3 < items3.Length; i3++)
                     {
                         items3[i3] = decoder.Key<string>();
                     }
-                    global::System.Collections.Generic.IReadOnlyList<string> tokens = items3;
+                    global::System.Collections.Generic.IReadOnlyList<string> tokens = decoder.Like<global::System.Collections.Generic.IReadOnlyList<string>, string>(original3, items3, null);
                     global::Shop.Outcome outcome = new global::Shop.Outcome(Label: label, May: may, Tokens: tokens);
                     double probability = decoder.Number<double>("Next.Probability");
                     items[i] = (outcome, probability);
                 }
-                global::System.Collections.Generic.IReadOnlyList<(global::Shop.Outcome Outcome, double Probability)> next = items;
+                global::System.Collections.Generic.IReadOnlyList<(global::Shop.Outcome Outcome, double Probability)> next = decoder.Like<global::System.Collections.Generic.IReadOnlyList<(global::Shop.Outcome Outcome, double Probability)>, (global::Shop.Outcome Outcome, double Probability)>(original, items, null);
                 return new global::Shop.Node(Name: decoder.OwnKey<string>(), Next: next);
             }
         }
