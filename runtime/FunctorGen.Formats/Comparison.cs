@@ -43,9 +43,23 @@ public sealed class Comparison
 
     /// <param name="isFull">Whether nothing is left out.</param>
     /// <param name="ifCut">A line to end with if something is.</param>
-    internal IEnumerable<string> Lines(bool isFull, string? ifCut = null)
+    internal IEnumerable<string> Lines(bool isFull, string? ifCut = null) =>
+        AreEquivalent ? ["equivalent"] : ["not equivalent", WhatWasChecked(), .. Reason(isFull, ifCut)];
+
+    /// <summary>A coarser equivalence, or other letters, might hold.</summary>
+    private string WhatWasChecked()
     {
-        yield return AreEquivalent ? "equivalent" : "not equivalent";
+        var relation = Refinement.Equivalence switch
+        {
+            Equivalence.Language => "language equivalence",
+            Equivalence.Divergence => "divergence-preserving branching bisimilarity",
+            var other => $"{other.ToString().ToLowerInvariant()} bisimilarity",
+        };
+        return _sides.Origin.Letters is { } letters ? $"Checked: {relation}, with {letters}." : $"Checked: {relation}.";
+    }
+
+    private IEnumerable<string> Reason(bool isFull, string? ifCut)
+    {
         foreach (var line in Lead())
         {
             yield return line;

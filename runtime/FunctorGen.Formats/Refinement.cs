@@ -6,7 +6,7 @@ using FunctorGen.Systems;
 namespace FunctorGen.Formats;
 
 /// <summary>One run of the engine on the system of a file, and what it took.</summary>
-internal sealed record Refinement(Reduction Reduction, RunSettings Run, TimeSpan Time)
+internal sealed record Refinement(Reduction Reduction, Equivalence Equivalence, RunSettings Run, TimeSpan Time)
 {
     public EncodedSystem System => Reduction.System;
 
@@ -21,7 +21,7 @@ internal sealed record Refinement(Reduction Reduction, RunSettings Run, TimeSpan
         try
         {
             var reduction = Reduction.Of(system, semantics, UsualShapes.RefinerFor(system.Schema), run);
-            return new(reduction, run, Stopwatch.GetElapsedTime(start));
+            return new(reduction, semantics.Equivalence, run, Stopwatch.GetElapsedTime(start));
         }
         catch (InvalidSystemException misfit)
         {

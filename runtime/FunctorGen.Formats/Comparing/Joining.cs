@@ -10,6 +10,7 @@ internal static class Joining
     /// <exception cref="ModelFileException">They are systems of different kinds.</exception>
     public static Sides Of(SystemFile first, string firstName, SystemFile second, string secondName)
     {
+        (first, second) = (first.AsCompared(), second.AsCompared());
         if (!Fit(first, second))
         {
             (first, second) = (first.Widened(), second.Widened());

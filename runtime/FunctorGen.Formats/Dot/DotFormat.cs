@@ -24,7 +24,7 @@ internal sealed class DotFormat : IFormat
 
     public bool Recognizes(FileStart start) => start.FirstWord.Split('{', '"')[0].ToLowerInvariant() is "digraph" or "strict" or ['/', '*', ..];
 
-    public SystemFile Read(InputText text, ReadContext context) => new MachineReader(text, context).Read();
+    public SystemFile Read(InputText text, ReadContext context) => MachineReader.Read(text, context);
 
     public void Write(SystemFile file, Destination destination)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using FunctorGen.Formats.Text;
 using FunctorGen.Numbers;
@@ -5,218 +6,242 @@ using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Dot;
 
-/// <summary>Reads a DOT graph as a machine.</summary>
+/// <summary>Makes a system of a diagram, under one reading.</summary>
 internal sealed class MachineReader
 {
-    private readonly InputText _text;
-    private readonly ReadContext _context;
+    private readonly Diagram _diagram;
     private readonly DotGraph _graph;
-    private readonly List<DotNode> _states = [];
-    private readonly List<int> _starts = [];
-    private readonly List<(int From, int To, Token Label)> _edges = [];
-    private readonly NumberTable _numbers = new();
+    private readonly Reading _reading;
+    private readonly Action<int, string> _warn;
+    private readonly Schema _schema;
     private readonly WeightCache _weights;
+    private readonly Spellings _inputs;
+    private readonly Spellings _outputs;
+    private readonly Dictionary<int, int>? _weightSpellings;
 
-    public MachineReader(InputText text, ReadContext context)
+    // What each set of attributes means on an edge, as a range of the steps. A label may list several inputs.
+    private readonly (int Start, int End)[] _stepsOfSet;
+    private readonly ValueList<Step> _steps = new();
+    private readonly ValueList<(int Input, int Place)> _order = new();
+    private readonly ValueList<int> _outgoing = new();
+    private bool _isRough;
+
+    private MachineReader(Diagram diagram, Reading reading, ReadOptions options, Action<int, string> warn)
     {
-        (_text, _context) = (text, context);
-        _weights = new(new(_numbers, context.Options.Tolerance), FileFunctors.Probability);
+        (_diagram, _graph, _reading, _warn) = (diagram, diagram.Graph, reading, warn);
+        _schema = MachineFile.SchemaOf(reading.Kind, new(), isRough: false);
+        var place = reading.Kind == MachineKind.Ctmc ? FileFunctors.Real : FileFunctors.Probability;
+        _weights = new(new(_schema.Numbers, options.Tolerance), place);
+        _inputs = new(_schema, HasStateOutputs ? 4 : 2);
+        _outputs = new(_schema, 5);
+        _weightSpellings = options.Tolerance > 0 ? null : [];
+        _stepsOfSet = new (int, int)[_graph.Attributes.Count];
+    }
+
+    private MachineKind Kind => _reading.Kind;
+
+    private bool HasStateOutputs => Kind is not (MachineKind.Mealy or MachineKind.StochasticMealy);
+
+    private bool IsChain => Kind is MachineKind.Dtmc or MachineKind.Ctmc;
+
+    public static MachineFile Read(InputText text, ReadContext context)
+    {
         var whole = new Chunk { Buffer = text.Length <= Array.MaxLength ? text.Head((int)text.Length) : throw Limits.TooLarge() };
         whole.Length = whole.Buffer.Length;
         whole.Validate();
-        _graph = new(whole.Buffer, context);
+
+        // Finding the line of a warning reads the file again.
+        HashSet<string> said = [];
+        void Warn(int offset, string warning)
+        {
+            if (said.Add(warning))
+            {
+                context.Warn(text, offset, warning);
+            }
+        }
+
+        var diagram = Diagram.Of(new DotParser(whole.Buffer, context, Warn).Read(), Warn);
+        var reading = context.Options.Machine is { } given ? Reading.Forced(given) : Inferred(diagram, note => context.Options.Notify?.Invoke($"{text.Name}: {note}"));
+        return new MachineReader(diagram, reading, context.Options, Warn).Encode(context);
     }
 
-    public MachineFile Read()
+    private static Reading Inferred(Diagram diagram, Action<string> note)
     {
-        ListStatesAndEdges();
-        var machine = KindOfMachine();
-        var choices = _edges.SelectMany(edge => StepsOf(edge, machine)).ToLookup(step => step.From);
-        var isRough = machine is MachineKind.Dtmc or MachineKind.Mdp or MachineKind.StochasticMealy && IsRough(choices);
-        var hasDeadlock = machine == MachineKind.Dtmc && choices.Count < _states.Count;
-        var builder = new SystemBuilder(SchemaOf(machine, isRough || hasDeadlock ? "R^" : "D"));
-        var names = new StateNames([]);
-        for (var state = 0; state < _states.Count; state++)
+        var stated = Reading.FromComment(diagram.Graph.Attributes.Find(diagram.Graph.Settings, "comment"u8)?.Text);
+        var rule = stated is null ? new ReadingRule(diagram) : null;
+        var reading = stated ?? rule!.Reading;
+        note($"read as {MachineFile.KindOf(reading.Kind)}; {string.Join("; ", (rule?.Doubts ?? []).DefaultIfEmpty("--machine chooses another kind"))}");
+        return reading;
+    }
+
+    private MachineFile Encode(ReadContext context)
+    {
+        var outgoing = new OutgoingEdges(_graph);
+        var builder = new SystemBuilder(_schema);
+        var names = new StateNames([]) { Spelt = _graph.Names };
+        builder.Reserve(_graph.Nodes.Count, 2L * (_graph.Nodes.Count + _graph.Edges.Count));
+        for (var state = 0; state < _graph.Nodes.Count; state++)
         {
-            names.Add(~names.Spelt.Intern(Encoding.UTF8.GetBytes(_states[state].Name)));
-            AddOutput(_states[state], machine, builder);
-            AddSteps([.. choices[state]], machine, builder);
+            context.Team.Cancellation.ThrowIfCancellationRequested();
+            names.Add(~_graph.Nodes[state].Name);
+            AddOutput(state, builder.Words);
+            AddSteps(outgoing.Of(state), builder.Words);
             builder.EndState();
         }
 
-        return new(builder.Build(), names, [.. _starts.Distinct()], machine)
+        if ((_inputs.Twin ?? _outputs.Twin) is { } twin)
         {
-            Title = _graph.Title,
-            Pairing = _edges.Count == 0 ? Pairing.Slash : MachineLabels.PairingOf(_edges[0].Label),
-            Nodes = [.. _states],
-            IsRough = isRough || hasDeadlock,
+            _warn(0, $"{TextPosition.Quote(twin)} is written with different blanks, which keep states apart as they do for AALpy; write it in one way to merge them");
+        }
+
+        var look = new DotGraph(_graph.Names, _graph.Attributes) { Title = _graph.Title, Nodes = _graph.Nodes };
+        return new(_isRough ? WithAnyWeights(builder.Build()) : builder.Build(), names, _diagram.Starts, _reading)
+        {
+            Graph = look,
+            Inputs = _inputs,
+            Outputs = _outputs,
+            WeightSpellings = _weightSpellings ?? [],
+            IsRough = _isRough,
             HasNames = true,
-            HasFractions = _numbers.HasMetFractions,
+            HasFractions = _schema.Numbers.HasMetFractions,
         };
     }
 
-    private static bool IsStartMark(DotNode node) => node.Name.StartsWith("__start", StringComparison.Ordinal);
-
-    private static ParseException Lacks(Token label, MachineKind machine, string form) =>
-        new(label.Offset, $"a label of {MachineFile.KindOf(machine)} has the form {form}, and this is {TextPosition.Quote(label.Text)}");
-
-    private static void AddOutput(DotNode state, MachineKind machine, SystemBuilder builder)
+    private EncodedSystem WithAnyWeights(EncodedSystem system)
     {
-        if (machine is MachineKind.Dfa or MachineKind.Nfa)
+        var schema = MachineFile.SchemaOf(Kind, _schema.Numbers, isRough: true);
+        _schema.Tables.CopyTo(schema.Tables, 0);
+        return new(schema, system.Words, system.Starts, system.StateCount, system.LongestState);
+    }
+
+    private void AddOutput(int state, ValueList<int> words)
+    {
+        var set = _graph.Nodes[state].Attributes;
+        if (_reading.IsAutomaton)
         {
-            builder.Words.Add(MachineGuess.Accepts(state) ? 1 : 0);
+            words.Add(Looks.Accepts(_graph.Attributes, set) ? 1 : 0);
         }
-        else if (machine is MachineKind.Moore or MachineKind.Dtmc or MachineKind.Mdp)
+        else if (HasStateOutputs)
         {
-            var output = (machine == MachineKind.Moore ? MachineLabels.MooreOutput(state.Label) : state.Label.Trim())
-                ?? throw new ParseException(state.Offset, $"the label of {TextPosition.Quote(state.Name)} has no output after | or /");
-            builder.Words.Add(builder.Schema.LabelId(1, output));
+            var output = Looks.After(NodeLabels.OutputOf(_graph, state, _reading.Outputs), _graph.Attributes, set, _reading.NodeAttributes);
+            words.Add(_schema.LabelId(1, output));
         }
     }
 
-    private static void AddSteps(List<MachineStep> steps, MachineKind machine, SystemBuilder builder)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddSteps(Span<int> edges, ValueList<int> words)
     {
-        var (words, schema) = (builder.Words, builder.Schema);
-        var inputNode = machine is MachineKind.Mealy or MachineKind.StochasticMealy ? 2 : 4;
-        if (machine == MachineKind.Dtmc)
+        var countAt = words.Count;
+        words.Add(0);
+        if (_reading.IsWeighted)
         {
-            words.Add([steps.Count, .. steps.SelectMany(step => new[] { step.To, step.Weight.Id })]);
+            var count = IsChain ? AddChoice(edges, words) : AddChoices(edges, words);
+            words[countAt] = count;
             return;
         }
 
-        if (machine is not (MachineKind.Mdp or MachineKind.StochasticMealy))
+        foreach (var edge in edges)
         {
-            words.Add([steps.Count, .. steps.SelectMany(step => new[] { schema.LabelId(inputNode, step.Input), step.To })]);
-            return;
-        }
-
-        var choices = steps.GroupBy(step => step.Input).ToList();
-        words.Add(choices.Count);
-        foreach (var choice in choices)
-        {
-            words.Add([schema.LabelId(inputNode, choice.Key), choice.Count()]);
-            foreach (var step in choice)
+            foreach (var step in StepsOf(edge))
             {
-                words.Add(step.Output is null ? [step.To, step.Weight.Id] : [schema.LabelId(5, step.Output), step.To, step.Weight.Id]);
+                words.Add([step.Input, _graph.Edges[edge].To]);
+                words[countAt]++;
             }
         }
     }
 
-    private Schema SchemaOf(MachineKind machine, string weighted) => machine switch
+    /// <summary>Adds a choice for each input, and returns how many there are.</summary>
+    private int AddChoices(Span<int> edges, ValueList<int> words)
     {
-        MachineKind.Mealy => FileFunctors.Named("P(N x X)", _numbers, "transitions", null, "step", "target"),
-        MachineKind.Moore => FileFunctors.Named("N x P(N x X)", _numbers, null, "output", "transitions", null, "input", "target"),
-        MachineKind.Dtmc => FileFunctors.Named($"N x {weighted} X", _numbers, null, "output", "next"),
-        MachineKind.Mdp => FileFunctors.Named($"N x P(N x {weighted} X)", _numbers, null, "output", "choices", null, "input", "next"),
-        MachineKind.StochasticMealy => FileFunctors.Named($"P(N x {weighted}(N x X))", _numbers, "choices", null, "input", "next", null, "output", "target"),
-        _ => FileFunctors.Named("2 x P(N x X)", _numbers, null, "accepts", "transitions", null, "input", "target"),
-    };
-
-    private void ListStatesAndEdges()
-    {
-        // A picture has outputs in its boxes, which would go unseen.
-        var hasPictureNodes = _graph.Nodes is [{ Name: "n0" } first, ..] && first.Attributes.ContainsKey("fillcolor");
-        if (hasPictureNodes && _graph.Settings.GetValueOrDefault("fontname") == "Helvetica" && !_graph.Nodes.Exists(IsStartMark))
+        (_order.Count, _outgoing.Count) = (0, 0);
+        foreach (var edge in edges)
         {
-            throw new ParseException(0, "this is one of this tool's pictures, which cannot be read as a system");
+            // Ids count down as letters are met.
+            _order.Add((~StepsOf(edge)[0].Input, edge));
         }
 
-        var stateOf = new int[_graph.Nodes.Count];
-        foreach (var (index, node) in _graph.Nodes.Index())
+        _order.Span.Sort();
+        var choices = 0;
+        for (var place = 0; place < _order.Count; place++)
         {
-            stateOf[index] = IsStartMark(node) ? -1 : _states.Count;
-            _states.AddRange(IsStartMark(node) ? [] : [node]);
-        }
-
-        foreach (var edge in _graph.Edges)
-        {
-            var (from, to) = (stateOf[edge.From], stateOf[edge.To]);
-            if (to < 0)
+            _outgoing.Add(_order[place].Place);
+            if (place + 1 == _order.Count || _order[place + 1].Input != _order[place].Input)
             {
-                throw new ParseException(edge.Offset, "an edge cannot enter the mark of an initial state");
-            }
-
-            if (from < 0)
-            {
-                _starts.Add(to);
-            }
-            else
-            {
-                _edges.Add((from, to, edge.Label ?? throw new ParseException(edge.Offset, "a transition needs a label")));
+                words.Add([~_order[place].Input, _outgoing.Count]);
+                AddChoice(_outgoing.Span, words);
+                (_outgoing.Count, choices) = (0, choices + 1);
             }
         }
 
-        if (_starts.Count == 0)
-        {
-            _starts.Add(_states.Count > 0 ? 0 : throw new ParseException(0, "the graph has no states"));
-            _context.Warn(_text, _states[0].Offset, "no edge from __start0 marks an initial state, so the first is taken");
-        }
+        return choices;
     }
-
-    private MachineKind KindOfMachine()
-    {
-        if (_context.Options.Machine is { } given)
-        {
-            return given is MachineKind.Ctmc or MachineKind.Acceptor or MachineKind.Transducer
-                ? throw new ParseException(0, "a machine in DOT is a dfa, nfa, mealy, moore, dtmc, mdp or stochastic-mealy")
-                : given;
-        }
-
-        var machine = MachineGuess.Of(_states, _edges, _starts.Distinct().Count());
-        _context.Options.Notify?.Invoke($"{_text.Name}: read as {MachineFile.KindOf(machine)}; --machine chooses another kind");
-        return machine;
-    }
-
-    private IEnumerable<MachineStep> StepsOf((int From, int To, Token Label) edge, MachineKind machine)
-    {
-        var (label, text) = (edge.Label, MachineLabels.TextOf(edge.Label));
-        var step = new MachineStep(edge.From, edge.To, text, label.Offset);
-        switch (machine)
-        {
-            case MachineKind.Mealy:
-                var (inputs, answer) = MachineLabels.InputsAndOutput(label) ?? throw Lacks(label, machine, "input/output");
-                return inputs.Select(input => step with { Input = MachineLabels.Joined(input, answer) });
-            case MachineKind.Dtmc:
-                return [step with { Input = "", Weight = WeightOf(text, label) }];
-            case MachineKind.Mdp:
-                var (action, probability) = MachineLabels.Weighed(text) ?? throw Lacks(label, machine, "input:probability");
-                return [step with { Input = action, Weight = WeightOf(probability, label) }];
-            case MachineKind.StochasticMealy:
-                var (pair, chance) = MachineLabels.Weighed(text) ?? throw Lacks(label, machine, "input/output:probability");
-                var (asked, output) = MachineLabels.Slashed(pair) ?? throw Lacks(label, machine, "input/output:probability");
-                return [step with { Input = asked, Output = output, Weight = WeightOf(chance, label) }];
-            default:
-                return [step];
-        }
-    }
-
-    private Weight WeightOf(string text, Token label) => Fields.Number(_weights, Encoding.UTF8.GetBytes(text), label.Offset);
 
     /// <summary>Learned probabilities are printed with few digits, so a sum that is off is no error.</summary>
-    private bool IsRough(ILookup<int, MachineStep> steps)
+    private int AddChoice(Span<int> edges, ValueList<int> words)
     {
-        foreach (var choice in steps.SelectMany(own => own.GroupBy(step => step.Input)))
+        var total = default(ProbabilityTotal);
+        foreach (var edge in edges)
         {
-            var total = default(ProbabilityTotal);
-            foreach (var step in choice)
-            {
-                total.Add(step.Weight);
-            }
-
-            if (!total.IsOne)
-            {
-                _context.Warn(_text, choice.First().Offset, $"{total.Fault}; they are taken as they stand");
-                return true;
-            }
+            var (step, target) = (StepsOf(edge)[0], _graph.Edges[edge].To);
+            words.Add(Kind == MachineKind.StochasticMealy ? [step.Output, target, step.Weight.Id] : [target, step.Weight.Id]);
+            total.Add(step.Weight);
         }
 
-        return false;
+        if (Kind != MachineKind.Ctmc && !total.IsOne)
+        {
+            if (!edges.IsEmpty && !_isRough)
+            {
+                _warn(_graph.Edges[edges[0]].Offset, $"{total.Fault}; they are taken as they stand");
+            }
+
+            _isRough = true;
+        }
+
+        return edges.Length;
     }
 
-    private sealed record MachineStep(int From, int To, string Input, int Offset)
+    private Span<Step> StepsOf(int index)
     {
-        public string? Output { get; init; }
+        var edge = _graph.Edges[index];
+        ref var range = ref _stepsOfSet[edge.Attributes];
+        if (range.End == 0)
+        {
+            var label = EdgeForms.LabelOf(_graph, edge);
+            range.Start = _steps.Count;
+            Array.ForEach(Kind == MachineKind.Mealy ? EdgeLabels.OneForEachInput(label) : [label], single => _steps.Add(StepOf(single, edge)));
+            range.End = _steps.Count;
+        }
 
-        public Weight Weight { get; init; }
+        return _steps.Span[range.Start..range.End];
     }
+
+    private Step StepOf(Token label, DotEdge edge)
+    {
+        ParseException Lacks(string form) =>
+            new(edge.Offset, $"a label of {MachineFile.KindOf(Kind)} has the form {form}, and this is {TextPosition.Quote(label.Text)}");
+        string WithLooks(string text) => Looks.After(text.Trim(), _graph.Attributes, edge.Attributes, _reading.EdgeAttributes);
+        static int Part(Spellings letters, string text) => letters.IdOf(text.Trim(), new(new(TokenKind.Quoted, text)));
+
+        var text = label.Shown;
+        if (!_reading.IsWeighted)
+        {
+            var pair = Kind == MachineKind.Mealy ? EdgeLabels.Pair(label) ?? throw Lacks("input/output") : default;
+            var letter = Kind == MachineKind.Mealy ? EdgeLabels.Joined(pair.Input.Trim(), WithLooks(pair.Output)) : WithLooks(text);
+            return new(_inputs.IdOf(letter, new(label, edge.Attributes)), 0, default);
+        }
+
+        var form = Kind == MachineKind.Mdp ? "input:probability" : "input/output:probability";
+        var colon = IsChain ? -1 : text.LastIndexOf(':') is >= 0 and var last ? last : throw Lacks(form);
+        var weight = Fields.Number(_weights, Encoding.UTF8.GetBytes(text[(colon + 1)..].Trim()), edge.Offset);
+        _weightSpellings?.TryAdd(weight.Id, edge.Attributes);
+        if (Kind != MachineKind.StochasticMealy)
+        {
+            return new(IsChain ? 0 : Part(_inputs, text[..colon]), 0, weight);
+        }
+
+        var (input, output) = EdgeLabels.Slashed(text[..colon]) ?? throw Lacks(form);
+        return new(Part(_inputs, input), Part(_outputs, output), weight);
+    }
+
+    private readonly record struct Step(int Input, int Output, Weight Weight);
 }

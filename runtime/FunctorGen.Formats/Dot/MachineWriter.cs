@@ -1,4 +1,3 @@
-using System.Net;
 using System.Text;
 using FunctorGen.Formats.Markov;
 using FunctorGen.Formats.Text;
@@ -6,85 +5,138 @@ using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Dot;
 
-/// <summary>Writes a machine in the dialect that it was read in. Each statement has a line, since AALpy reads by line.</summary>
+/// <summary>Writes a machine with the labels that it was read with. Each statement has a line, since AALpy reads by line.</summary>
 internal sealed class MachineWriter(MachineFile file)
 {
-    private static readonly string[] Keywords = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
-
     private readonly EncodedSystem _system = file.System;
-    private readonly string[] _names = Array.ConvertAll(file.Nodes, node => IdentifierOf(node.Name));
+    private readonly AttributeSets _sets = file.Graph.Attributes;
+    private readonly DotGraph _graph = new(file.Graph.Names, file.Graph.Attributes) { Nodes = file.Graph.Nodes };
     private readonly WeightTexts _weights = new(file.System.Schema.Numbers, file.HasFractions, isLossless: true);
+    private readonly Dictionary<(int Input, int Output, int Weight), int> _setOfStep = [];
+    private readonly Dictionary<int, byte[]> _looks = [];
+
+    private MachineKind Kind => file.Reading.Kind;
 
     public void Write(TextOutput output)
     {
-        output.Write($"digraph {file.Title} {{\n");
-        foreach (var (state, node) in file.Nodes.Index())
+        AddEdges();
+        output.Write($"digraph {file.Graph.Title} {{\n");
+        if (!new ReadingRule(new(_graph, file.Initial)).Reading.AgreesWith(file.Reading))
         {
-            var attributes = node.Attributes.Remove("label").Select(pair => $", {IdentifierOf(pair.Key)}={pair.Value}");
-            var label = node.Attributes.TryGetValue("label", out var given) ? given.ToString() : Token.Quote(node.Name);
-            output.Write($"{_names[state]} [label={label}{string.Concat(attributes)}];\n");
+            output.Write($"comment=\"{file.Reading.ToComment()}\";\n");
         }
 
-        for (var state = 0; state < _system.StateCount; state++)
+        var names = new string[_graph.Nodes.Count];
+        for (var state = 0; state < names.Length; state++)
         {
-            foreach (var (target, label) in EdgesOf(state))
-            {
-                output.Write($"{_names[state]} -> {_names[target]} [label={label}];\n");
-            }
+            names[state] = Token.Name(_graph.NameOf(state)).ToString();
+            var set = _graph.Nodes[state].Attributes;
+            WriteAttributes(_sets.LabelIn(set) ?? Token.Literal(_graph.NameOf(state)), set, output.Write(names[state]));
+        }
+
+        foreach (var edge in _graph.Edges.Span)
+        {
+            WriteAttributes(_sets.LabelIn(edge.Attributes)!.Value, edge.Attributes, output.Write(names[edge.From]).Write(" -> "u8).Write(names[edge.To]));
         }
 
         foreach (var (index, state) in file.Initial.Index())
         {
             output.Write("__start"u8).Write(index).Write(" [label=\"\", shape=none];\n"u8);
-            output.Write("__start"u8).Write(index).Write($" -> {_names[state]} [label=\"\"];\n");
+            output.Write("__start"u8).Write(index).Write($" -> {names[state]} [label=\"\"];\n");
         }
 
         output.Write("}\n"u8);
     }
 
-    private static string IdentifierOf(string name)
+    /// <summary>A word that Graphviz would cut in two gets quotes.</summary>
+    private static Token Safe(Token value) =>
+        value.Kind == TokenKind.Word && Token.Name(value.Text).Kind != TokenKind.Word ? value with { Kind = TokenKind.Quoted } : value;
+
+    private void WriteAttributes(Token label, int set, TextOutput output)
     {
-        var isPlain = Identifiers.IsIdentifier(name) && !Keywords.Contains(name, StringComparer.OrdinalIgnoreCase);
-        return isPlain || (name.Length > 0 && name.All(char.IsAsciiDigit)) ? name : Literal(name);
-    }
-
-    /// <summary>Only an HTML text can have a backslash where quotes would take it for an escape.</summary>
-    private static string Literal(string text) => text.EndsWith('\\') || text.Contains("\\\"") ? $"<{WebUtility.HtmlEncode(text)}>" : Token.Quote(text);
-
-    private string TextAt(Piece piece) => _system.Schema.Show(piece.Node, _system.Words[piece.At]);
-
-    private List<Piece> PartsOf(Piece piece) => [.. _system.PartsOf(piece.Node, piece.At)];
-
-    private IEnumerable<(int Target, string Label)> EdgesOf(int state)
-    {
-        var whole = new Piece(_system.Schema.Root, _system.StartOf(state), 1);
-        var moves = file.Machine is MachineKind.Mealy or MachineKind.StochasticMealy ? whole : PartsOf(whole)[1];
-        if (file.Machine == MachineKind.Dtmc)
+        var rest = _sets.WithoutLabel(set);
+        if (!_looks.TryGetValue(rest, out var looks))
         {
-            return PartsOf(moves).Select(step => (_system.Words[step.At], Literal(ProbabilityOf(step))));
+            _looks[rest] = looks = Encoding.UTF8.GetBytes(string.Concat(_sets.All(rest).Select(look => $", {Token.Name(look.Key)}={Safe(look.Value)}")));
         }
 
-        return PartsOf(moves).Select(PartsOf).SelectMany(choice => EdgesOf(TextAt(choice[0]), choice[1]));
+        output.Write(" [label="u8).Write(Safe(label).ToString()).Write(looks).Write("];\n"u8);
     }
 
-    private IEnumerable<(int Target, string Label)> EdgesOf(string input, Piece next)
+    private void AddEdges()
     {
-        switch (file.Machine)
+        var hasOutput = Kind is not (MachineKind.Mealy or MachineKind.StochasticMealy);
+        for (var state = 0; state < _system.StateCount; state++)
         {
-            case MachineKind.Mealy:
-                var (asked, answer) = MachineLabels.Split(input);
-                return [(_system.Words[next.At], MachineLabels.Label(asked, answer, file.Pairing).ToString())];
-            case MachineKind.Mdp:
-                return PartsOf(next).Select(step => (_system.Words[step.At], Literal($"{input}:{ProbabilityOf(step)}")));
-            case MachineKind.StochasticMealy:
-                var slash = file.Pairing == Pairing.SpacedSlash || input.Contains('/') ? " / " : "/";
-                string LabelOf(Piece step) => $"{input}{slash}{TextAt(PartsOf(step)[0])}:{ProbabilityOf(step)}";
-                return PartsOf(next).Select(step => (_system.Words[step.At + 1], Literal(LabelOf(step))));
-            default:
-                return [(_system.Words[next.At], Literal(input))];
+            var words = _system[state][(hasOutput ? 1 : 0)..];
+            if (Kind is MachineKind.Dtmc or MachineKind.Ctmc)
+            {
+                AddChoice(state, 0, words);
+                continue;
+            }
+
+            for (words = words[1..]; !words.IsEmpty;)
+            {
+                words = file.Reading.IsWeighted ? AddChoice(state, words[0], words[1..]) : AddEdge(state, (words[0], 0, 0), words[1], words[2..]);
+            }
         }
     }
 
-    /// <summary>A point tells a chain's certain step from the letter 1.</summary>
-    private string ProbabilityOf(Piece step) => step.Label >= 0 ? FormattableString.Invariant($"{step.Label}.0") : Encoding.ASCII.GetString(_weights[step.Label]);
+    /// <summary>Adds the edges of the distribution at the start of some words, and returns the rest.</summary>
+    private ReadOnlySpan<int> AddChoice(int state, int input, ReadOnlySpan<int> words)
+    {
+        var count = words[0];
+        for (words = words[1..]; count > 0; count--)
+        {
+            words = Kind == MachineKind.StochasticMealy
+                ? AddEdge(state, (input, words[0], words[2]), words[1], words[3..])
+                : AddEdge(state, (input, 0, words[1]), words[0], words[2..]);
+        }
+
+        return words;
+    }
+
+    private ReadOnlySpan<int> AddEdge(int state, (int Input, int Output, int Weight) step, int target, ReadOnlySpan<int> rest)
+    {
+        if (!_setOfStep.TryGetValue(step, out var set))
+        {
+            _setOfStep[step] = set = file.Reading.IsWeighted ? _sets.With(AttributeSets.None, "label"u8, WeighedLabel(step)) : LetterSet(step.Input);
+        }
+
+        _graph.Edges.Add(new DotEdge(state, target, set, 0));
+        return rest;
+    }
+
+    private Spelling SpellingOf(Spellings letters, int id)
+    {
+        var text = _system.Schema.Show(_system.Schema.Nodes[letters.Node], id);
+        return letters[text] ?? new(Token.Literal(text));
+    }
+
+    /// <summary>The label of a letter, and those attributes of its edge that count.</summary>
+    private int LetterSet(int id)
+    {
+        var (label, original) = SpellingOf(file.Inputs, id);
+        var set = _sets.With(AttributeSets.None, "label"u8, Kind == MachineKind.Mealy && EdgeLabels.Pair(label) is null ? Token.Literal($"{label.Shown}/") : label);
+        var counted = file.Reading.EdgeAttributes.Length == 0 ? [] : _sets.All(original).Where(look => Looks.Counts(look.Key, file.Reading.EdgeAttributes));
+        return counted.Aggregate(set, (rest, look) => _sets.With(rest, Encoding.UTF8.GetBytes(look.Key), look.Value));
+    }
+
+    private Token WeighedLabel((int Input, int Output, int Weight) step) => Token.Literal(Kind switch
+    {
+        MachineKind.Mdp => $"{SpellingOf(file.Inputs, step.Input).Label.Shown}:{TextOf(step.Weight)}",
+        MachineKind.StochasticMealy => $"{SpellingOf(file.Inputs, step.Input).Label.Shown}/{SpellingOf(file.Outputs, step.Output).Label.Shown}:{TextOf(step.Weight)}",
+        _ => TextOf(step.Weight),
+    });
+
+    /// <summary>A number as the file first wrote it. A point tells a new whole number from a letter.</summary>
+    private string TextOf(int weight)
+    {
+        if (file.WeightSpellings.TryGetValue(weight, out var set) && _sets.LabelIn(set) is { Shown: var label })
+        {
+            return label[(label.LastIndexOf(':') + 1)..];
+        }
+
+        return weight >= 0 ? FormattableString.Invariant($"{weight}.0") : Encoding.ASCII.GetString(_weights[weight]);
+    }
 }

@@ -19,7 +19,7 @@ internal sealed class StateNames(byte[] prefix)
     /// <summary>What stands before the number of a numbered name.</summary>
     public byte[] Prefix { get; } = prefix;
 
-    public SequenceTable<byte> Spelt { get; private init; } = new();
+    public SequenceTable<byte> Spelt { get; init; } = new();
 
     public int Count { get; private set; }
 

@@ -29,6 +29,9 @@ internal record SystemFile(FileFormat Format, EncodedSystem System, StateNames N
     /// <summary>What it is, in words.</summary>
     public virtual string Kind => $"a system of the functor {System.Schema.Root}";
 
+    /// <summary>What it takes for a letter, where a reader of the file might take something else, or null.</summary>
+    public virtual string? Letters => null;
+
     /// <summary>Why no quotient can keep just what some states reach, or null if one can.</summary>
     public virtual string? WhyNoReach => null;
 
@@ -51,6 +54,9 @@ internal record SystemFile(FileFormat Format, EncodedSystem System, StateNames N
 
     /// <summary>Whether it means something else than another file even if their functors agree.</summary>
     public virtual bool ClashesWith(SystemFile other) => false;
+
+    /// <summary>The same system less the distinctions that only the spelling of this one file makes.</summary>
+    public virtual SystemFile AsCompared() => this;
 
     /// <summary>The same system under the most general functor of its format, so that any two files of one kind can be joined.</summary>
     public virtual SystemFile Widened() => this;

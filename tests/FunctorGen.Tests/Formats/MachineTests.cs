@@ -43,7 +43,7 @@ public sealed class MachineTests
               subgraph cluster_ends { node [shape = "double" + "circle"]; z; -1.5 }
               edge [label=go] ;
               __start0 -> "p \"1\""
-              "p \"1\"":n:w -> { z -1.5 } [color=red; style=bold][weight=2]
+              "p \"1\"":n:w -> { z -1.5 } [minlen=2; len=1][weight=2]
               q -> z [label="g\
             o"] r -> r
             }
@@ -58,6 +58,7 @@ public sealed class MachineTests
     [InlineData("a -> b [label=x/y]", "3:16: '/' has no meaning here")]
     [InlineData("a -> __start0 [label=x]", "3:22: an edge cannot enter")]
     [InlineData("a -- b", "3:3: expected a node")]
+    [InlineData("a, ; b", "3:4: expected a node")]
     public void A_mistake_has_its_place(string body, string message) => Assert.Contains($"<stdin>:{message}", ToolRun.Piped(Graph(body), "refine", "-").Error);
 
     [Fact]
@@ -76,7 +77,11 @@ public sealed class MachineTests
     [InlineData("a -> a [label=\"x / y\"]", "a -> a [label=\"x / y\"];")]
     [InlineData("a -> a [label=<x | w<br />&lt;y>]", "a -> a [label=<x<br />&lt;y>];\na -> a [label=<w<br />&lt;y>];")]
     [InlineData("a [label=\"{ a | y }\", shape=record]; a -> a [label=x]", "a [label=\"{ a | y }\", shape=record];")]
-    [InlineData("a [label=o]; b [label=o]; a -> a [label=\"x:0.5\"]; a -> b [label=\"x:0.5\"]; b -> a [label=\"x:1\"]", "a -> a [label=\"x:1.0\"];")]
+    [InlineData("a [label=o]; b [label=o]; a -> a [label=\"x:0.5\"]; a -> b [label=\"x:0.5\"]; b -> a [label=\"x:1\"]", "a -> a [label=\"x:1\"];")]
+    [InlineData("a -> a [label=\"coin/ beep\"]", "a -> a [label=\"coin/ beep\"];")]
+    [InlineData("a -> b [label=\"a/ack:1\"]; b -> a [label=\"a/ack:1\"]", "a -> a [label=\"a/ack:1\"];")]
+    [InlineData("a -> a [label=\"a / b :0.50\"]; a -> a [label=\"a /c:0.50\"]", "a -> a [label=\"a / b :0.50\"];")]
+    [InlineData("a -> a [label=x, color=red]; a -> a [label=y, pos=\"1,1\"]", "a -> a [label=x, color=red];\na -> a [label=y];")]
     public void A_machine_is_written_in_its_dialect(string body, string line) => Assert.Contains($"\n{line}\n", ToolRun.Piped(Graph(body), "minimize", "-").Output);
 
     [Fact]
@@ -88,7 +93,8 @@ public sealed class MachineTests
         var lax = folder.Write("lax.dot", Graph(Start + "c -> a [label=\"open / ok\"]"));
 
         Assert.Equal(
-            $"not equivalent\nstate a of {strict} and state a of {lax} differ after 3 inputs:\n  open, send, open\n"
+            "not equivalent\nChecked: strong bisimilarity, with an edge's input and output, less their blanks, as its letter.\n"
+                + $"state a of {strict} and state a of {lax} differ after 3 inputs:\n  open, send, open\n"
                 + $"Then state a of {strict} answers 'refused',\nand state a of {lax} answers 'ok'.\n",
             ToolRun.Of("compare", strict, lax).Output);
         Assert.Equal(["open", "send", "open"], StateSpace.Open(strict).Compare(StateSpace.Open(lax)).Explanation!.Word);

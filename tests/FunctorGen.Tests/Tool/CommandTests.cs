@@ -16,7 +16,7 @@ public sealed class CommandTests : IDisposable
     {
         var run = ToolRun.Of("compare", _folder.Write("early.aut", Early), _folder.Write("late.aut", Late));
         Assert.Equal(1, run.Status);
-        Assert.Matches(@"^not equivalent\n.*\n.*coin.*(tea|coffee)", run.Output);
+        Assert.Matches(@"^not equivalent\nChecked: strong bisimilarity.\n.*\n.*coin.*(tea|coffee)", run.Output);
         Assert.Equal(new(0, "equivalent\n", ""), ToolRun.Piped(Early, "compare", "-", "3", "3"));
         Assert.Contains("no state '9'", ToolRun.Piped(Early, "compare", "-", "0", "9").Error);
     }
