@@ -5,9 +5,6 @@ namespace FunctorGen.Formats.Aldebaran;
 /// <summary>The labels of an <c>.aut</c> file. Two spellings are one label where mCRL2 says so.</summary>
 internal sealed class AutLabels
 {
-    /// <summary>In bytes. CADP allows 5,000.</summary>
-    public const int Longest = 100_000;
-
     public ValueTable<string> Table { get; } = new();
 
     public int IdOf(ReadOnlySpan<byte> written)

@@ -81,11 +81,6 @@ internal sealed unsafe class AutParser(AutLabels labels, AutDistributions? distr
             throw fields.Expected("a label, a comma and a target");
         }
 
-        if (label.Length > AutLabels.Longest)
-        {
-            throw new ParseException(offset + first + 1, $"this label has {label.Length} bytes, which is beyond the limit of {AutLabels.Longest}");
-        }
-
         if (_texts.Intern(label) is var known && known == _ids.Count)
         {
             _ids.Add(labels.IdOf(text));

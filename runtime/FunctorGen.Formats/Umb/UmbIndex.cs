@@ -58,7 +58,7 @@ internal sealed record UmbType(string? Type, uint? Size)
     public const string Rational = "rational";
     public const string String = "string";
 
-    /// <summary>Enough for the longest fraction that a text may have.</summary>
+    /// <summary>Enough for a fraction of 600,000 digits.</summary>
     public const int MostBits = 1 << 21;
 
     [JsonIgnore]

@@ -24,13 +24,7 @@ internal enum LiteralForm
 internal readonly record struct Literal(LiteralForm Form, BigInteger Digits, int Exponent, BigInteger Denominator, int DigitCount)
 {
     /// <summary>A few bytes such as 1e999999999 must not ask for gigabytes.</summary>
-    public const int MaxExponent = 5000;
-
-    /// <summary>The most characters of a decimal. Reducing it to lowest terms takes quadratic time.</summary>
-    public const int LongestDecimal = 5000;
-
-    /// <summary>The most characters of a whole number or a ratio, which an exact sum of many weights may well need.</summary>
-    public const int Longest = 200_000;
+    public const int MaxExponent = 100_000;
 
     private static readonly SearchValues<byte> HexDigits = SearchValues.Create("0123456789abcdefABCDEF"u8);
 
@@ -39,12 +33,6 @@ internal readonly record struct Literal(LiteralForm Form, BigInteger Digits, int
     /// <exception cref="NumberException">The text is no number.</exception>
     public static Literal Parse(ReadOnlySpan<byte> text)
     {
-        var limit = text.Length > LongestDecimal && !text.StartsWith("0x"u8) && text.ContainsAny(".eE"u8) ? LongestDecimal : Longest;
-        if (text.Length > limit)
-        {
-            throw new NumberException($"{Show(text)} has {text.Length} characters, which is beyond the limit of {limit}");
-        }
-
         var sign = text is [(byte)'-', ..] ? -1 : 1;
         var body = text is [(byte)'-' or (byte)'+', ..] ? text[1..] : text;
         if (Ascii.EqualsIgnoreCase(body, "inf"u8) || Ascii.EqualsIgnoreCase(body, "infinity"u8))
@@ -67,6 +55,10 @@ internal readonly record struct Literal(LiteralForm Form, BigInteger Digits, int
 
         return ParseDecimal(text, body, sign);
     }
+
+    /// <summary>Its value, or if it is a decimal that was printed with some precision, the number that it was meant to be.</summary>
+    public Fraction Meaning(Precision? printedWith) =>
+        Form == LiteralForm.Decimal && printedWith is not null ? printedWith.Meaning(this) : Value;
 
     public static string Show(ReadOnlySpan<byte> text)
     {

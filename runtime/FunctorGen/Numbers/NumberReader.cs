@@ -45,6 +45,13 @@ internal sealed class NumberReader(NumberTable numbers, double? tolerance)
             return weight;
         }
 
+        var mayBePrinted = place.Numbers is NumberSet.Reals or NumberSet.Complex && tolerance is null;
+        var printedWith = mayBePrinted ? precision : null;
+        if (DigitBudget.CostOf(text) > 0)
+        {
+            return Read(place, numbers.Budget.ValueOf(text, printedWith));
+        }
+
         var literal = Literal.Parse(text);
         if (literal.Form == LiteralForm.Infinite)
         {
@@ -53,8 +60,7 @@ internal sealed class NumberReader(NumberTable numbers, double? tolerance)
                 : throw new NumberException($"{Literal.Show(text)} is infinite, which only a weight under (Z, max), (Z, min), (R, max) or (R, min) may be");
         }
 
-        var isPrinted = literal.Form == LiteralForm.Decimal && place.Numbers is NumberSet.Reals or NumberSet.Complex && tolerance is null;
-        return Read(place, isPrinted ? precision.Meaning(literal) : literal.Value);
+        return Read(place, literal.Meaning(printedWith));
     }
 
     public Weight Read(Functor place, Fraction value)

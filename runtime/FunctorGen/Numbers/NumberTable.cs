@@ -24,9 +24,13 @@ internal sealed class NumberTable
     private readonly Lock _gate = new();
     private readonly SequenceTable<long> _entries = new();
     private readonly ValueTable<Fraction> _big = new();
+    private DigitBudget? _budget;
 
     /// <summary>The weights of the monoids on words, whose ids are apart from those of numbers.</summary>
     public WordTable Words { get; } = new();
+
+    /// <summary>Bounds the work of reading texts into this table. Few files need it, so it is made on demand.</summary>
+    public DigitBudget Budget => LazyInitializer.EnsureInitialized(ref _budget, () => new(DigitBudget.UsualDigits));
 
     /// <summary>Whether a number was read from a text such as 1/3.</summary>
     public bool HasMetFractions { get; set; }

@@ -36,7 +36,7 @@ internal static class NumberText
         var odd = value.Denominator >> twos;
         var fives = (int)Math.Round(BigInteger.Log(odd, 5));
         var places = Math.Max(twos, fives);
-        if (places is 0 or > Literal.LongestDecimal / 2 || value.Numerator.GetBitLength() > Literal.LongestDecimal || odd != BigInteger.Pow(5, fives))
+        if (places is 0 or > Literal.MaxExponent || odd != BigInteger.Pow(5, fives))
         {
             return value.ToString();
         }

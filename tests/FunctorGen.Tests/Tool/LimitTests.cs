@@ -7,10 +7,9 @@ public sealed class LimitTests
 {
     public static TheoryData<string, string, int, string, string> Absurd => new()
     {
-        { "R^X\na: {a: 3e-", "9", 5, "}\n", "beyond the limit" },
-        { "R^X\na: {a: 0.", "7", 100_000, "}\n", "beyond the limit" },
-        { "R^X\na: {a: 1/", "7", 1_000_000, "}\n", "beyond the limit" },
-        { "des (0,1,1)\n(0,\"a|", "f(", 100_000, "\",0)\n", "beyond the limit" },
+        { "R^X\na: {a: 3e-", "9", 6, "}\n", "beyond the limit" },
+        { "R^X\na: {a: 0.", "7", 3_000_000, "}\n", "beyond the limit" },
+        { "R^X\na: {a: 1/", "7", 3_000_000, "}\n", "beyond the limit" },
         { "P ", "w", 2_000_000, "\n", "1:3" },
         { "P X\na: {", "w", 2_000_000, "}\n", "there is no state" },
         { "{a,b} x X\na: (", "w", 2_000_000, ", a)\n", "2:5" },
@@ -41,6 +40,13 @@ public sealed class LimitTests
         }
 
         Assert.Contains("unpacks to over 500 times its size", ToolRun.Piped(packed.ToArray(), "refine", "-").Error);
+    }
+
+    [Fact]
+    public void A_long_label_of_an_aut_file_is_kept_whole()
+    {
+        var label = "a|" + string.Concat(Enumerable.Repeat("f(", 500_000));
+        Assert.Contains(label, ToolRun.Piped($"des (0,1,1)\n(0,\"{label}\",0)\n", "minimize", "-").Output);
     }
 
     [Fact]
