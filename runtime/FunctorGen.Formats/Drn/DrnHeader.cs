@@ -53,8 +53,14 @@ internal sealed class DrnHeader
 
     public Dictionary<string, byte[]> Placeholders { get; } = [];
 
-    public IEnumerable<RewardStructure> Rewards =>
-        _rewardNames.Select((name, index) => new RewardStructure($"{index + 1}") { Name = name, IsOfStates = true, IsOfTransitions = true });
+    public IEnumerable<RewardStructure> Rewards => _rewardNames.Select((name, index) => new RewardStructure($"{index + 1}")
+    {
+        Name = name,
+        IsOfStates = true,
+        IsOfTransitions = true,
+        IsOfChoices = true,
+        IsStormDefault = name is null,
+    });
 
     /// <summary>
     /// Checks the length of a list of rewards. A structure without a name comes first, and leaves only a blank in the header,

@@ -14,7 +14,7 @@ internal sealed class DrnReader(InputText text, ReadContext context)
         _reading.ReadTransitions(header.BodyStart, DrnParser.LastStateLine, () => new DrnParser(_reading, header));
         _reading.EndTransitions(_reading.Stream.StateCount, () => CheckCounts(header));
         _reading.Observations.Rewards.AddRange(context.Options.IgnoreRewards ? [] : header.Rewards);
-        return _reading.Finish(FileFormat.Drn);
+        return _reading.Finish(FileFormat.Drn) with { HasActionsOnChoices = true };
     }
 
     private void CheckCounts(DrnHeader header)

@@ -17,6 +17,9 @@ internal sealed record MarkovFile(FileFormat Format, EncodedSystem System, int[]
     /// <summary>Whether it counts as a CTMC only because its weights narrowly miss the sum 1.</summary>
     public bool IsNearlyDtmc { get; init; }
 
+    /// <summary>Whether the file gave actions to whole choices, as Storm does even in a chain.</summary>
+    public bool HasActionsOnChoices { get; init; }
+
     public Valuations? Valuations { get; init; }
 
     /// <summary>From a format's fitting to its writer: the numbers to store, where rounding them twice could give others.</summary>

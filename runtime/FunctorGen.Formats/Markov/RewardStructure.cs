@@ -10,4 +10,10 @@ internal sealed record RewardStructure(string Suffix)
     public bool IsOfStates { get; set; }
 
     public bool IsOfTransitions { get; set; }
+
+    /// <summary>Whether the file gave those of transitions only to whole choices, as Storm does even in a chain.</summary>
+    public bool IsOfChoices { get; init; }
+
+    /// <summary>Whether it is the one structure that Storm allows to have no name.</summary>
+    public bool IsStormDefault { get; init; }
 }

@@ -25,7 +25,9 @@ internal sealed class UmbAnnotations
             AddLabel(id, annotation);
         }
 
-        foreach (var (id, annotation) in reading.Context.Options.IgnoreRewards ? [] : Group(index, UmbNames.Rewards))
+        // A structure without a name is known by its place, and in a .drn Storm's comes first.
+        var structures = reading.Context.Options.IgnoreRewards ? [] : Group(index, UmbNames.Rewards);
+        foreach (var (id, annotation) in structures.OrderBy(structure => !IsStormDefault(structure.Id, structure.Annotation)))
         {
             AddRewards(id, annotation);
         }
@@ -79,6 +81,20 @@ internal sealed class UmbAnnotations
         return annotations;
     }
 
+    private static bool IsStormDefault(string id, UmbAnnotation annotation) =>
+        id == UmbNames.StormDefault && annotation.Alias is null or "";
+
+    /// <summary>A structure without a name has a number for its id, or Storm's word.</summary>
+    private static string? RewardName(string id, UmbAnnotation annotation)
+    {
+        if (annotation.Alias is [_, ..] alias)
+        {
+            return alias;
+        }
+
+        return id == UmbNames.StormDefault || id.All(char.IsAsciiDigit) ? null : id;
+    }
+
     private void AddLabel(string id, UmbAnnotation annotation)
     {
         if (annotation is not { AppliesTo: [UmbNames.States], Type: { Type: UmbType.Bool, Bits: 1 } })
@@ -109,10 +125,11 @@ internal sealed class UmbAnnotations
         Rewards.Add(new(ArrayOf(UmbNames.States, _layout.States), ArrayOf(UmbNames.Choices, _layout.Choices), ArrayOf(UmbNames.Branches, _layout.Branches)));
         _reading.Observations.Rewards.Add(new($"{Rewards.Count}")
         {
-            // A structure without a name has a number for its id.
-            Name = annotation.Alias is null or "" ? (id.All(char.IsAsciiDigit) ? null : id) : annotation.Alias,
+            Name = RewardName(id, annotation),
             IsOfStates = entities.Contains(UmbNames.States),
             IsOfTransitions = entities.Exists(entity => entity != UmbNames.States),
+            IsOfChoices = entities.Contains(UmbNames.Choices) && !entities.Contains(UmbNames.Branches),
+            IsStormDefault = IsStormDefault(id, annotation),
         });
 
         UmbNumbers? ArrayOf(string entity, int count)

@@ -22,9 +22,9 @@ internal sealed class UmbFitting(SystemFile original, Fitting fitting)
         {
             // The file could keep them apart, but PRISM would add up their rewards, or give them to other transitions.
             _fit.MergeRewardedParallels("PRISM");
-            _fit.MergePlainParallels();
         }
 
+        _fit.MergePlainParallels();
         var stored = _fit.Model;
         var isExact = _fit.File.HasFractions || fitting.IsExact;
         if (!isExact)

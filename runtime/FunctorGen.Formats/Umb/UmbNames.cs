@@ -26,6 +26,9 @@ internal static class UmbNames
     public const string Stochastic = "stochastic";
     public const string Urgent = "urgent-stochastic";
 
+    /// <summary>The id that Storm gives a reward structure without a name.</summary>
+    public const string StormDefault = "default";
+
     public static string ActionFolder(string entities) => $"actions/{entities}";
 
     public static string Annotation(string group, string id, string entities) => Values($"annotations/{group}/{id}/{entities}");

@@ -27,7 +27,7 @@ internal sealed class UmbReader(InputText text, ReadContext context)
         }
 
         WarnOfTheRest(index);
-        return _reading.Finish(FileFormat.Umb);
+        return _reading.Finish(FileFormat.Umb) with { HasActionsOnChoices = annotations.ChoiceActions is not null };
     }
 
     private static List<int> SetBits(UmbArray? array, int count)

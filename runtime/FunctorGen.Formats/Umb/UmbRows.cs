@@ -49,6 +49,40 @@ internal sealed class UmbRows
         return values;
     }
 
+    /// <summary>For each choice the value that all its branches have, or null if those of some choice differ.</summary>
+    /// <param name="ofBranches">A value for each branch.</param>
+    /// <param name="ofEmpty">The value of a choice without branches.</param>
+    public int[]? SharedByChoices(ReadOnlySpan<int> ofBranches, int ofEmpty)
+    {
+        var shared = new int[Choices.Count];
+        for (var choice = 0; choice < shared.Length; choice++)
+        {
+            var values = ofBranches[(int)BranchesAt[choice]..(int)BranchesAt[choice + 1]];
+            shared[choice] = values.IsEmpty ? ofEmpty : values[0];
+            if (values.ContainsAnyExcept(shared[choice]))
+            {
+                return null;
+            }
+        }
+
+        return shared;
+    }
+
+    /// <summary>The neighbouring branches of a choice that have one target. Branches are in the order of their targets.</summary>
+    public IEnumerable<(Step First, Step Second)> Parallels()
+    {
+        for (var choice = 0; choice < Choices.Count; choice++)
+        {
+            for (var branch = (int)BranchesAt[choice] + 1; branch < BranchesAt[choice + 1]; branch++)
+            {
+                if (Branches[branch - 1].Target == Branches[branch].Target)
+                {
+                    yield return (Branches[branch - 1], Branches[branch]);
+                }
+            }
+        }
+    }
+
     private void Add(int observation, ReadOnlySpan<Step> steps)
     {
         Choices.Add(observation);

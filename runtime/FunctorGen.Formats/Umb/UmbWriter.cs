@@ -13,6 +13,7 @@ internal sealed class UmbWriter
     private readonly Destination _destination;
     private readonly MarkovSystem _model;
     private readonly UmbRows _rows;
+    private readonly UmbPlacement _placement;
     private readonly UmbEntries _entries;
 
     public UmbWriter(MarkovFile fitted, Destination destination)
@@ -20,6 +21,7 @@ internal sealed class UmbWriter
         (_model, _destination) = (fitted.Unrounded!, destination);
         _file = fitted.With(_model);
         _rows = new(_file);
+        _placement = new(_file, _rows, destination);
         _entries = new(Table.Numbers, _file.HasFractions, destination.Options.CancellationToken);
     }
 
@@ -34,10 +36,11 @@ internal sealed class UmbWriter
             _destination.Warn("some states have no transitions, which PRISM 4.10 misreads in UMB under -explicit; use its default engine, or a .tra file");
         }
 
+        _placement.WarnOfParallels();
         var system = AddTransitions();
         Dictionary<string, Dictionary<string, UmbAnnotation?>?> annotations = [];
         AddGroup(UmbNames.Labels, Table.Labels.All, AddLabel);
-        AddGroup(UmbNames.Rewards, [.. Table.Rewards.Select(structure => structure.Name)], AddRewards);
+        AddGroup(UmbNames.Rewards, [.. Table.Rewards.Select(NameForId)], AddRewards);
         var index = new UmbIndex(UmbIndex.Version, 0, new("FunctorGen"), system, annotations.Count > 0 ? annotations : null, AddValuations());
         _destination.Write(output => _entries.Write(index, output.Flushed()));
 
@@ -56,6 +59,12 @@ internal sealed class UmbWriter
         && name.All(character => character is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '_' or '-');
 
     private static T[] Each<T>(int count, Func<int, T> valueAt) => [.. Enumerable.Range(0, count).Select(valueAt)];
+
+    private string? NameForId(RewardStructure structure)
+    {
+        var isTaken = Table.Rewards.Exists(other => other.Name == UmbNames.StormDefault);
+        return structure.IsStormDefault && !isTaken ? UmbNames.StormDefault : structure.Name;
+    }
 
     private UmbSystem AddTransitions()
     {
@@ -83,15 +92,16 @@ internal sealed class UmbWriter
             MarkovKind.Automaton => UmbNames.Urgent,
             _ => UmbNames.Discrete,
         };
+        var actions = _placement.Actions();
         return new(
             time,
             Players: _model.IsChain ? 0UL : 1UL,
             (ulong)States,
             (ulong)initial.Count,
             (ulong)choices,
-            AddActions(UmbNames.Choices, choices, choice => _rows.Choices[choice]),
+            AddActions(UmbNames.Choices, actions.OfChoices),
             (ulong)branches,
-            AddActions(UmbNames.Branches, branches, branch => _rows.Branches[branch].Observation),
+            AddActions(UmbNames.Branches, actions.OfBranches),
             Observations: 0,
             probabilities,
             exitRates);
@@ -122,18 +132,18 @@ internal sealed class UmbWriter
     }
 
     /// <summary>Returns the number of actions. The empty string stands for none.</summary>
-    private ulong AddActions(string entities, int count, Func<int, int> observationAt)
+    private ulong AddActions(string entities, int[] observations)
     {
         var names = new NameList();
         var known = new int?[Table.Count];
-        var numbers = Each(count, index => known[~observationAt(index)] ??= names.IndexOf(Table.ActionOf(observationAt(index)) ?? ""));
+        var numbers = Array.ConvertAll(observations, id => known[~id] ??= names.IndexOf(Table.ActionOf(id) ?? ""));
         if (names.All is [] or [""])
         {
             return 0;
         }
 
         var folder = UmbNames.ActionFolder(entities);
-        _entries.Add(UmbNames.Values(folder), count, index => numbers[index]);
+        _entries.Add(UmbNames.Values(folder), numbers.Length, index => numbers[index]);
         _entries.AddStrings(folder, names.All);
         return (ulong)names.All.Count;
     }
@@ -156,30 +166,11 @@ internal sealed class UmbWriter
 
         if (structure.IsOfTransitions)
         {
-            arrays.Add(TransitionRewards(index));
+            arrays.Add(_placement.Rewards(index));
         }
 
         var type = _entries.AddNumbers([.. arrays.Select(array => (UmbNames.Annotation(UmbNames.Rewards, id, array.Entities), array.Ids))]);
         return new(structure.Name, [.. arrays.Select(array => array.Entities)], type);
-    }
-
-    /// <summary>PRISM takes those of a chain from its branches and those of an MDP from its choices, so they go there if they can.</summary>
-    private (string Entities, int[] Ids) TransitionRewards(int structure)
-    {
-        var rewards = _rows.ForBranches((choice, step) => Table.RewardOf(_model.HasStepLabels ? step.Observation : _rows.Choices[choice], structure));
-        if (_model.IsChain)
-        {
-            return (UmbNames.Branches, rewards);
-        }
-
-        var firsts = Each(_rows.Choices.Count, choice => rewards[_rows.BranchesAt[choice]]);
-        if (_rows.ForBranches((choice, _) => firsts[choice]).AsSpan().SequenceEqual(rewards))
-        {
-            return (UmbNames.Choices, firsts);
-        }
-
-        _destination.Warn($"'{Table.RewardName(structure)}' rewards single branches of a choice, which PRISM 4.10 passes over; a .tra file gets their mean");
-        return (UmbNames.Branches, rewards);
     }
 
     private Dictionary<string, UmbValuationLayout?>? AddValuations()

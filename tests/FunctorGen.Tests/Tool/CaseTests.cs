@@ -133,7 +133,7 @@ public sealed class CaseTests : IDisposable
         Assert.Equal("state,block\n'=cmd,0\n'+x,1\n'-y,2\n'@z,3\n", _folder.Read("m.csv"));
     }
 
-    private static string Case(string name) => Path.Combine(AppContext.BaseDirectory, "Cases", name);
+    internal static string Case(string name) => Path.Combine(AppContext.BaseDirectory, "Cases", name);
 
     private ToolRun Minimize(string name, string output, params string[] options) => ToolRun.Of(["minimize", Case(name), "-o", _folder[output], .. options]);
 }
