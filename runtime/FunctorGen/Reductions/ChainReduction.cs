@@ -28,37 +28,13 @@ internal sealed class ChainReduction(ChainSteps chain, bool isDiscrete, Partitio
         return new(chain, isDiscrete, partition);
     }
 
-    public override Quotient BuildQuotient(bool trackOrigins)
-    {
-        var (blockOf, sources) = (Partition.BlockOf, Partition.FirstStates());
-        var leavers = isDiscrete ? Leavers() : sources;
-        var rewriter = new StepRewriter(System, chain.Layout, trackOrigins);
-        for (var block = 0; block < sources.Length; block++)
-        {
-            var staysAsItIs = leavers[block] < 0;
-            var flows = chain.FlowsOf(staysAsItIs ? sources[block] : leavers[block], blockOf, keepsOwn: staysAsItIs);
-            if (isDiscrete && !staysAsItIs)
-            {
-                chain.Normalize(flows);
-            }
-
-            flows.Sort((left, right) => left.At.CompareTo(right.At));
-            rewriter.Begin(sources[block]);
-            foreach (var flow in flows)
-            {
-                rewriter.Add(flow.At, flow.Block, flow.Weight);
-            }
-
-            rewriter.End();
-        }
-
-        return rewriter.Build(sources);
-    }
+    public override Quotient BuildQuotient(bool trackOrigins) => Build(trackOrigins, isDiscrete ? Leavers() : RateLeavers());
 
     /// <summary>No two states of the quotient are weakly bisimilar, so none are strongly.</summary>
     public override Contrast ContrastOf(int first, int second, Func<int, string> nameOf)
     {
-        var quotient = BuildQuotient(trackOrigins: false);
+        // The rate of a CTMC's loop differs among equivalent states, so a formula must not see it.
+        var quotient = Build(trackOrigins: false, isDiscrete ? Leavers() : Partition.FirstStates());
         var (left, right) = (Partition.BlockOf[first], Partition.BlockOf[second]);
         (quotient.Sources[left], quotient.Sources[right]) = (first, second);
         return new(quotient.System, left, right, block => nameOf(quotient.Sources[block]), Preface);
@@ -105,6 +81,39 @@ internal sealed class ChainReduction(ChainSteps chain, bool isDiscrete, Partitio
         return rewriter.Build([]).System;
     }
 
+    /// <param name="trackOrigins">Whether to note where each word stems from.</param>
+    /// <param name="leavers">For each block, the state by whose steps it is left, or -1 if it has all steps of its first state.</param>
+    private Quotient Build(bool trackOrigins, int[] leavers)
+    {
+        var (blockOf, sources) = (Partition.BlockOf, Partition.FirstStates());
+        var rewriter = new StepRewriter(System, chain.Layout, trackOrigins);
+        for (var block = 0; block < sources.Length; block++)
+        {
+            var staysAsItIs = leavers[block] < 0;
+            var flows = chain.FlowsOf(staysAsItIs ? sources[block] : leavers[block], blockOf, keepsOwn: staysAsItIs);
+            if (isDiscrete && !staysAsItIs)
+            {
+                chain.Normalize(flows);
+            }
+
+            flows.Sort((left, right) => left.At.CompareTo(right.At));
+            rewriter.Begin(sources[block]);
+            foreach (var flow in flows)
+            {
+                rewriter.Add(flow.At, flow.Block, flow.Weight);
+            }
+
+            rewriter.End();
+        }
+
+        return rewriter.Build(sources);
+    }
+
+    /// <summary>For each block of a CTMC, its first state. It is -1 if that cannot leave, so that its loop stays and no deadlock arises.</summary>
+    private int[] RateLeavers() => Array.ConvertAll(Partition.FirstStates(), state => CanLeave(state) ? state : -1);
+
+    private bool CanLeave(int state) => !chain.FlowsOf(state, Partition.BlockOf, keepsOwn: false).IsEmpty;
+
     /// <summary>For each block of a DTMC, a state that can leave it. It is -1 if none can, or if each step of the block counts.</summary>
     private int[] Leavers()
     {
@@ -113,7 +122,7 @@ internal sealed class ChainReduction(ChainSteps chain, bool isDiscrete, Partitio
         for (var state = 0; state < System.StateCount; state++)
         {
             ref var leaver = ref leavers[Partition.BlockOf[state]];
-            if (leaver < 0 && !chain.ShowsSteps(state) && !chain.FlowsOf(state, Partition.BlockOf, keepsOwn: false).IsEmpty)
+            if (leaver < 0 && !chain.ShowsSteps(state) && CanLeave(state))
             {
                 leaver = state;
             }

@@ -67,6 +67,13 @@ public sealed partial class WeakChainTests
         Assert.Equal("Block 0: 0, 1\nBlock 1: 2\n", ToolRun.Of("refine", folder["other.model"], "-e", "weak").Output);
     }
 
+    [Fact]
+    public void An_absorbing_state_of_a_CTMC_keeps_its_loop()
+    {
+        var quotient = ToolRun.Of("minimize", CaseTests.Case("weak-ctmc.drn"), "-e", "weak").Output;
+        Assert.Matches(@"state 1 !1 done\s+action \S+\s+1 : 1\n", quotient);
+    }
+
     private static Dictionary<int, double> RowOf(Chains chain, int state, double one) =>
         chain.States.Where(next => chain.Weights[state][next] > 0 || next == 0).ToDictionary(next => next, next => chain.Weights[state][next] / one);
 
@@ -78,7 +85,8 @@ public sealed partial class WeakChainTests
         var rows = blocks.Distinct().Select(block => QuotientRow(chain, blocks, block)).ToList();
         foreach (var (block, row) in rows.Index())
         {
-            Assert.Equal(row, rows.Select((_, next) => nextOf(result.Quotient[block]).GetValueOrDefault(next)), (left, right) => Math.Abs(left - right) < 1e-12);
+            var expected = chain.IsDiscrete || row.Sum() > 0 ? row : LoopOf(chain, blocks, block);
+            Assert.Equal(expected, rows.Select((_, next) => nextOf(result.Quotient[block]).GetValueOrDefault(next)), (left, right) => Math.Abs(left - right) < 1e-12);
         }
 
         foreach (var state in chain.States.Where(state => blocks[state] != 0))
@@ -96,6 +104,14 @@ public sealed partial class WeakChainTests
             FormulaKind.Total => Math.Abs(NumberOf(formula.Value!) - rows[block].Where((_, next) => Holds(formula.Operands[0], next)).Sum()) < 1e-12,
             _ => Holds(formula.Operands[0], block),
         };
+    }
+
+    /// <summary>A block of a CTMC that is never left has the rates of its first state.</summary>
+    private static double[] LoopOf(Chains chain, int[] blocks, int block)
+    {
+        var row = new double[blocks.Max() + 1];
+        row[block] = chain.Weights[Array.IndexOf(blocks, block)].Sum();
+        return row;
     }
 
     private static double NumberOf(string text) =>
