@@ -25,9 +25,14 @@ internal static class Hiding
         return (texts.Contains(Tau), texts.Contains(Internal));
     }
 
-    /// <summary>What is left of a multi-action without the parts that have some names. Null if nothing is.</summary>
+    /// <summary>What is left of a multi-action without the parts that have some names. Null if nothing is, or if its gate has one.</summary>
     public static string? Without(string label, IReadOnlyCollection<string> names)
     {
+        if (GateOf(label) is { } gate && names.Contains(gate))
+        {
+            return null;
+        }
+
         var parts = MultiActions.PartsOf(label);
         var hiddenCount = parts.RemoveAll(part => names.Contains(MultiActions.NameOf(part).Trim()));
         if (hiddenCount == 0)
@@ -55,6 +60,7 @@ internal static class Hiding
 
         var texts = ((string?[])table.Values).OfType<string>().ToList();
         var known = texts.SelectMany(MultiActions.PartsOf).Select(part => MultiActions.NameOf(part).Trim()).ToHashSet();
+        known.UnionWith(texts.Select(GateOf).OfType<string>());
         if (names.Where(name => !known.Contains(name)).ToList() is [_, ..] unknown)
         {
             warn($"there is no action {string.Join(", ", unknown.Select(TextPosition.Quote))} to hide");
@@ -65,6 +71,19 @@ internal static class Hiding
         int[] ids = [.. texts.Select(text => hidden.IdOf(Without(text, names) ?? silent))];
         schema.Tables[label.Index] = hidden;
         Relabel(system, label.Index, ids);
+    }
+
+    /// <summary>The word before the offers in a label of CADP's, such as <c>SEND !1 ?x</c>. Null for any other label.</summary>
+    private static string? GateOf(string label)
+    {
+        var offer = label.AsSpan().IndexOfAny('!', '?');
+        if (offer < 0 || offer == label.Length - 1)
+        {
+            return null;
+        }
+
+        var gate = label[..offer].Trim();
+        return gate.Length == 0 || gate.AsSpan().ContainsAny(" (|") ? null : gate;
     }
 
     private static void Relabel(EncodedSystem system, int label, int[] ids)
