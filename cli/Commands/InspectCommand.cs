@@ -1,4 +1,7 @@
 using System.CommandLine;
+using FunctorGen.Engine;
+using FunctorGen.Formats;
+using FunctorGen.Formats.Files;
 using FunctorGen.Formats.Text;
 using FunctorGen.Language;
 
@@ -27,12 +30,33 @@ internal static class InspectCommand
         {
             return FunctorParser.Parse(text);
         }
+        catch (FunctorSyntaxException) when (File.Exists(text))
+        {
+            throw new ModelFileException($"{text}: {AdviceOnFile(text)}");
+        }
         catch (FunctorSyntaxException mistake)
         {
             var bytes = System.Text.Encoding.UTF8;
             using var input = InputText.Open("<functor>", new MemoryStream(bytes.GetBytes(text)), CancellationToken.None);
             throw input.Error(bytes.GetByteCount(text.AsSpan(0, mistake.Start)), mistake.Message);
         }
+    }
+
+    /// <summary>Says what a file that was given for a functor is, and which command takes it.</summary>
+    private static string AdviceOnFile(string path)
+    {
+        using var text = InputText.Open(path, CancellationToken.None);
+        using var team = new Team(1, CancellationToken.None);
+        var context = new ReadContext(team, new()) { Path = path };
+        BinaryAutomata.Refuse(text, context);
+
+        var format = FileReading.Detect(text, context);
+        var isGuess = format == FormatList.Default && !format.HasExtensionOf(path);
+        var kind = isGuess ? "a file" : $"a file in the format {format.Title}";
+        var mistake = $"this is {kind}, and inspect takes a functor, such as 'P(N x X)'";
+        return format.CanRead
+            ? $"{mistake}; to see which of its states behave alike, run: functorgen refine {FileNames.ForShell(path)}"
+            : $"{mistake}; a picture cannot be read as a system";
     }
 
     private static IEnumerable<string> Lines(Functor functor)

@@ -7,6 +7,7 @@ internal static class FileReading
 {
     public static SystemFile Read(InputText text, ReadContext context)
     {
+        BinaryAutomata.Refuse(text, context);
         var format = Detect(text, context);
         if (!format.CanRead)
         {

@@ -11,4 +11,7 @@ internal static class FileNames
 
     public static bool HasExtension(string path, string extension) =>
         Uncompressed(path).EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A path as one word of a command that a message suggests.</summary>
+    public static string ForShell(string path) => path.AsSpan().ContainsAny(" ()&;$*?<>|") ? $"'{path}'" : path;
 }
