@@ -45,6 +45,14 @@ internal static class FileReading
         }
 
         var start = new FileStart(text);
+
+        // As PRISM's header, a leading 0 would say that there are no states, and then no line could follow.
+        var att = FormatList.Of(FileFormat.Att);
+        if (named is null && start.FirstWord == "0" && start.Lines.Skip(1).Any() && att.Recognizes(start))
+        {
+            return att;
+        }
+
         return FormatList.All.FirstOrDefault(format => format.Recognizes(start)) ?? named ?? FormatList.Default;
     }
 }

@@ -24,6 +24,9 @@ public sealed record ReadOptions
     /// <summary>What the file describes, for formats that do not say. By default it is told from the content.</summary>
     public MachineKind? Machine { get; init; }
 
+    /// <summary>For AT&amp;T text: counts repeated arcs, as the log and real semirings do, instead of taking them for one.</summary>
+    public bool KeepRepeatedArcs { get; init; }
+
     /// <summary>For a tree automaton: reads it for forward bisimulation, not backward.</summary>
     public bool Forward { get; init; }
 

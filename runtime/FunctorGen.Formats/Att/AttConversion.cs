@@ -1,5 +1,7 @@
+using System.Text;
 using FunctorGen.Equivalences;
 using FunctorGen.Formats.Output;
+using FunctorGen.Formats.Text;
 using FunctorGen.Language;
 using FunctorGen.Systems;
 
@@ -25,8 +27,9 @@ internal sealed class AttConversion(SystemFile file, Action<string> warn)
 
         var outputs = OutputsOf(layout, hasArcs);
         var arcs = ArcsOf(label, hasArcs);
-        var builder = new SystemBuilder(AttFile.NewSchema(outputs));
-        var ids = arcs.ToDictionary(arc => arc.Key, arc => builder.Schema.LabelId(AttFile.LabelNode, arc.Value.ToString()));
+        var table = TableOf(arcs.Values);
+        var builder = new SystemBuilder(AttFile.NewSchema(table, outputs, countsRepeats: false));
+        var ids = arcs.Keys.Index().ToDictionary(arc => arc.Item, arc => table.IdOf(arc.Index));
         for (var state = 0; state < _system.StateCount; state++)
         {
             var (at, end) = layout.StepsOf(_system, state);
@@ -40,11 +43,34 @@ internal sealed class AttConversion(SystemFile file, Action<string> warn)
             builder.EndState();
         }
 
-        var isAcceptor = arcs.Values.All(arc => arc.Weight is null && arc.Input == arc.Output);
-        return new(builder.Build(), file.Names, file.Initial) { Starts = file.Initial, IsAcceptor = isAcceptor };
+        return new(builder.Build(), file.Names, file.Initial) { Automata = [.. file.Initial.Select(start => new AttAutomaton(start, start))] };
     }
 
-    private static bool IsSymbol(string name) => name.Length > 0 && Arc.SymbolOf(name) == name && !name.Any(character => character <= ' ');
+    /// <summary>Other formats mean epsilon by ε, and nothing special by any other name.</summary>
+    private static bool IsSymbol(string name) => name == "ε" || !(Symbols.IsSpecial(name) || name.Any(character => character <= ' '));
+
+    private static Arc ArcOf(string name) => name == "ε" ? Arc.Parse(name) : new(name, name, null);
+
+    /// <summary>Has a tail for each arc, in their order.</summary>
+    private static ArcTable TableOf(IReadOnlyCollection<Arc> arcs)
+    {
+        var isAcceptor = arcs.All(arc => arc.Weight is null && arc.Input == arc.Output && arc.Input != "");
+        var tails = new Tails();
+        foreach (var (input, output, weight) in arcs)
+        {
+            var spelling = weight == ArcWeights.InfiniteText ? "Infinity" : weight;
+            tails.Add(Encoding.UTF8.GetBytes(isAcceptor ? $"\t{input}" : $"\t{input}\t{output}\t{spelling}"), offset: 0);
+        }
+
+        try
+        {
+            return new(tails, isAcceptor ? ColumnLayout.Acceptor : ColumnLayout.Transducer, new(tolerance: null));
+        }
+        catch (ParseException misfit)
+        {
+            throw new ConversionException(misfit.Message);
+        }
+    }
 
     private ConversionException NoAutomaton() => new($"AT&T text holds automata whose states are final or not, and this is {file.Kind}");
 
@@ -88,6 +114,6 @@ internal sealed class AttConversion(SystemFile file, Action<string> warn)
         }
 
         var symbols = Identifiers.Legalize(texts, IsSymbol, "labels", warn);
-        return used.Zip(symbols).ToDictionary(pair => pair.First, pair => new Arc(pair.Second, pair.Second, null));
+        return used.Zip(symbols).ToDictionary(pair => pair.First, pair => ArcOf(pair.Second));
     }
 }

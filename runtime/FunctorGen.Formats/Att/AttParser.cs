@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Text;
 using FunctorGen.Formats.Text;
 
 namespace FunctorGen.Formats.Att;
@@ -12,46 +11,39 @@ namespace FunctorGen.Formats.Att;
 /// <param name="Tail">The number of the text that follows those.</param>
 internal readonly record struct AttLine(int Source, int Target, int Tail);
 
-/// <summary>The different texts that follow the states of a line. They are few, and only all of them together tell what the columns mean.</summary>
-internal sealed class Tails
-{
-    private readonly Dictionary<(string, bool), int> _numbers = [];
-
-    /// <summary>Each with the place of one of its lines.</summary>
-    public List<(string Text, bool IsOfArc, long Offset)> All { get; } = [];
-
-    public int NumberOf(string text, bool isOfArc, long offset)
-    {
-        lock (_numbers)
-        {
-            if (_numbers.TryAdd((text, isOfArc), All.Count))
-            {
-                All.Add((text, isOfArc, offset));
-            }
-
-            var number = _numbers[(text, isOfArc)];
-            All[number] = (text, isOfArc, Math.Min(offset, All[number].Offset));
-            return number;
-        }
-    }
-}
-
 /// <summary>Parses the lines of chunks of AT&amp;T text.</summary>
-internal sealed unsafe class AttParser(Tails tails) : IChunkParser
+internal sealed unsafe class AttParser : IChunkParser
 {
     private const int LongestTail = 100_000;
 
     private static readonly SearchValues<byte> Blanks = SearchValues.Create(Fields.Blanks);
 
-    private readonly SequenceTable<byte>[] _texts = [new(), new()];
-    private readonly ValueList<int>[] _numbers = [new(), new()];
+    private readonly RecentTails _arcs = new();
+    private readonly RecentTails _finals = new();
 
     public ValueList<AttLine> Lines { get; } = new(1024);
+
+    /// <summary>Adds the chunk's new tails to those of the file, by whose numbers its lines then go.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ShareTails(Tails arcs, Tails finals)
+    {
+        var arcNumbers = _arcs.ShareWith(arcs);
+        var finalNumbers = _finals.ShareWith(finals);
+        foreach (ref var line in Lines.Span)
+        {
+            if (line.Source >= 0)
+            {
+                line = line with { Tail = line.Target >= 0 ? arcNumbers[line.Tail] : finalNumbers[line.Tail] };
+            }
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Parse(Chunk chunk)
     {
         Lines.Count = 0;
+        _arcs.StartChunk();
+        _finals.StartChunk();
         fixed (byte* start = chunk.Buffer)
         {
             for (var at = 0; at < chunk.Length;)
@@ -94,10 +86,10 @@ internal sealed unsafe class AttParser(Tails tails) : IChunkParser
             return false;
         }
 
-        var known = _texts[1].Find(new(line + tailAt, length - tailAt));
+        var known = _arcs.Find(new(line + tailAt, length - tailAt));
         if (known >= 0)
         {
-            Lines.Add(new AttLine(source, target, _numbers[1][known]));
+            Lines.Add(new AttLine(source, target, known));
         }
 
         return known >= 0;
@@ -132,13 +124,6 @@ internal sealed unsafe class AttParser(Tails tails) : IChunkParser
             throw new ParseException(offset + 1, $"these labels have {tail.Length} bytes, which is beyond the limit of {LongestTail}");
         }
 
-        var kind = isOfArc ? 1 : 0;
-        var known = _texts[kind].Intern(tail);
-        if (known == _numbers[kind].Count)
-        {
-            _numbers[kind].Add(tails.NumberOf(Encoding.UTF8.GetString(tail), isOfArc, offset));
-        }
-
-        return _numbers[kind][known];
+        return (isOfArc ? _arcs : _finals).NumberOf(tail, offset);
     }
 }

@@ -1,71 +1,54 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 using FunctorGen.Formats.Text;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Att;
 
-/// <summary>Reads AT&amp;T text on all cores. The states are the numbers that the lines name: the initial one, and then the others in order.</summary>
+/// <summary>Reads AT&amp;T text on all cores.</summary>
 internal sealed class AttReader(InputText text, ReadContext context)
 {
+    // Stands for the label of an arc that is none. The id of a label is negative.
+    private const int NoArc = 0;
+
     private readonly ValueList<AttLine> _lines = new();
-    private readonly StateNames _names = new([]);
-    private readonly List<int> _starts = [];
+    private readonly Tails _arcTails = new();
+    private readonly Tails _finalTails = new();
+    private readonly ArcWeights _weights = new(context.Options.Tolerance);
 
     public AttFile Read()
     {
-        var tails = new Tails();
         var chunks = new ChunkReader(text, 0, text.Length, ChunkReader.AtLineEnd, context.ChunkSize);
-        new OrderedParsing<AttParser>(chunks, context.Team, () => new(tails), Take).Run();
+        new OrderedParsing<AttParser>(chunks, context.Team, () => new(), Take).Run();
         if (_lines.Count == 0)
         {
             context.Warn(text, 0, "the file is empty, which is the automaton that accepts nothing");
         }
 
-        var columns = new AttColumns(tails, context);
-        NumberStates();
-        var schema = AttFile.NewSchema(columns.FinalSpellings.Keys);
+        var arcs = ReadArcs();
+        var finals = new FinalOutputs(_finalTails, _weights);
+        var states = new AttStates(mindsZero: arcs.Layout != ColumnLayout.Acceptor);
+        states.Number(_lines.Span);
+        var automata = AutomataOf(states, arcs);
+        WarnOfTwoStarts(automata, states.Names);
 
-        // Ids follow the order of the file, whichever thread met a text first.
-        var ids = new int[tails.All.Count];
-        foreach (var (number, tail) in tails.All.Index().OrderBy(tail => tail.Item.Offset))
+        var schema = AttFile.NewSchema(arcs, finals.Spellings.Keys, context.Options.KeepRepeatedArcs);
+        var outputs = Array.ConvertAll(finals.Texts, output => AttFile.OutputId(schema, output));
+        var system = Encode(schema, states.Names.Count, LabelsOfTails(arcs), outputs);
+        return new(system, states.Names, Array.ConvertAll(automata, automaton => automaton.Start))
         {
-            ids[number] = tail.IsOfArc ? schema.LabelId(AttFile.LabelNode, columns.Texts[number]) : AttFile.OutputId(schema, columns.Texts[number]);
-        }
-
-        return new(Encode(schema, ids, AttFile.OutputId(schema, Acceptance.No)), _names, [.. _starts])
-        {
-            Starts = [.. _starts],
-            IsAcceptor = columns.IsAcceptor,
-            Owners = _starts.Count == 1 ? null : Owners(),
-            ArcSpellings = columns.ArcSpellings,
-            FinalSpellings = columns.FinalSpellings,
+            Automata = automata,
+            Owners = states.Owners(),
+            FinalSpellings = finals.Spellings,
+            IsWeighted = _weights.AreUsed,
+            HidesEpsilon = HidesEpsilon(arcs, LetterParts.Of(system)),
+            Note = NoteTo(context.Options.Notify, text.Name),
         };
     }
 
-    /// <summary>The numbers that some lines name, in order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] NumbersIn(ReadOnlySpan<AttLine> lines)
-    {
-        var highest = 0;
-        foreach (var line in lines)
-        {
-            highest = Math.Max(highest, Math.Max(line.Source, line.Target));
-        }
+    /// <summary>Static, so that the file does not keep its reader's lines alive.</summary>
+    private static Action<string> NoteTo(Action<string>? notify, string name) => note => notify?.Invoke($"{name}: {note}");
 
-        if (highest / 8 > lines.Length)
-        {
-            return [.. lines.ToArray().SelectMany(line => new[] { line.Source, line.Target }).Where(number => number >= 0).Distinct().Order()];
-        }
-
-        var isNamed = new bool[highest + 1];
-        foreach (var line in lines)
-        {
-            isNamed[line.Source] = isNamed[line.Target < 0 ? line.Source : line.Target] = true;
-        }
-
-        return [.. Enumerable.Range(0, isNamed.Length).Where(number => isNamed[number])];
-    }
+    private void Warn(string warning) => context.Options.Notify?.Invoke($"{text.Name}: warning: {warning}");
 
     private bool Take(AttParser parser, double share)
     {
@@ -75,94 +58,91 @@ internal sealed class AttReader(InputText text, ReadContext context)
             _lines.Reserve((long)Math.Min(1.25 * (_lines.Count + parser.Lines.Count) / share, (text.Length / 2) + 1));
         }
 
+        parser.ShareTails(_arcTails, _finalTails);
+        _arcTails.Expect(share);
         _lines.Add(parser.Lines.Span);
         context.Report(share);
         return true;
     }
 
-    /// <summary>Replaces the numbers in the lines by states.</summary>
-    private void NumberStates()
+    private ArcTable ReadArcs()
     {
-        var lines = _lines.Span;
-        List<int> ends = [];
-        for (var at = 0; at < lines.Length; at++)
+        var arcs = new ArcTable(_arcTails, ColumnLayouts.Of(_arcTails, context.Options.Machine), _weights);
+        if (arcs.RespeltAt is { } respelt)
         {
-            if (lines[at].Source < 0)
-            {
-                ends.Add(at);
-            }
+            const string Cause = "this number was spelt otherwise before, so the fourth column is taken for outputs, which differ";
+            context.Warn(text, respelt, $"{Cause}; --machine acceptor takes it for weights");
+            return new(_arcTails, ColumnLayout.Transducer, _weights);
         }
 
-        ends.Add(lines.Length);
-        for (var (automaton, start) = (0, 0); automaton < ends.Count; start = ends[automaton++] + 1)
+        if (arcs.InfiniteAt is { } infinite)
         {
-            NumberStates(lines[start..ends[automaton]], ends.Count == 1 ? null : automaton + 1);
+            context.Warn(text, infinite, "an arc of infinite weight is no arc, so all such are left out");
+        }
+
+        return arcs;
+    }
+
+    private int[] LabelsOfTails(ArcTable arcs) =>
+        [.. Enumerable.Range(0, _arcTails.Count).Select(arcs.IdOf).Select(id => arcs.IsInfinite(id) ? NoArc : id)];
+
+    private AttAutomaton[] AutomataOf(AttStates states, ArcTable arcs)
+    {
+        int[] LabelsIn(Range lines) =>
+            [.. _lines.Span[lines].ToArray().Where(line => line.Target >= 0).Select(line => arcs.IdOf(line.Tail)).Distinct()];
+
+        var hasWildcards = arcs.Symbols.Any(Symbols.IsWildcard);
+        return [.. states.Parts.Select(part => hasWildcards ? part.Automaton with { Labels = LabelsIn(part.Lines) } : part.Automaton)];
+    }
+
+    private void WarnOfTwoStarts(AttAutomaton[] automata, StateNames names)
+    {
+        if (Array.Find(automata, automaton => automaton.Zero >= 0 && automaton.Zero != automaton.Start) is var (start, zero))
+        {
+            Warn($"state {names[start]} is taken as initial, since OpenFst starts at the first line, "
+                + $"but HFST and foma start at state {names[zero]}; for their reading, put a line of that state first");
         }
     }
 
-    /// <param name="lines">Those of one automaton. With none, it has one state and accepts nothing.</param>
-    /// <param name="title">Its place among several, which then comes before the numbers of its states.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void NumberStates(Span<AttLine> lines, int? title)
+    /// <summary>Also warns of the names that hide nothing.</summary>
+    private bool HidesEpsilon(ArcTable arcs, LetterParts letters)
     {
-        var numbers = lines.IsEmpty ? [0] : NumbersIn(lines);
-        var (first, initial) = (_names.Count, lines.IsEmpty ? 0 : Array.BinarySearch(numbers, lines[0].Source));
-        var hasNoGaps = numbers[^1] == numbers.Length - 1;
-        int StateOf(int number)
+        var hidden = context.Options.Hidden ?? [];
+        var unknown = hidden.Where(name => !letters.IsEpsilon(name) || !letters.Alphabet.Any(letters.IsEpsilon)).ToList();
+        for (var index = 0; index < arcs.Count && unknown.Count > 0; index++)
         {
-            var rank = hasNoGaps ? number : Array.BinarySearch(numbers, number);
-            return first + (rank == initial ? 0 : rank + Branchless.OneIf(rank < initial));
+            var label = arcs.Show(~index);
+            unknown.RemoveAll(name => Hiding.Without(label, [name]) is null);
         }
 
-        foreach (ref var line in lines)
+        if (unknown.Count > 0)
         {
-            line = new(StateOf(line.Source), line.Target < 0 ? -1 : StateOf(line.Target), line.Tail);
+            Warn($"there is no action {string.Join(", ", unknown.Select(TextPosition.Quote))} to hide");
         }
 
-        _starts.Add(first);
-        AddName(numbers[initial], title);
-        foreach (var number in numbers)
-        {
-            if (number != numbers[initial])
-            {
-                AddName(number, title);
-            }
-        }
+        return hidden.Any(letters.IsEpsilon);
     }
-
-    private void AddName(int number, int? title)
-    {
-        const int MostNumbered = 999_999_999;
-        if (title is null && number <= MostNumbered)
-        {
-            _names.Add(number);
-            return;
-        }
-
-        var name = title is null ? FormattableString.Invariant($"{number}") : FormattableString.Invariant($"{title}.{number}");
-        _names.Add(~_names.Spelt.Intern(Encoding.ASCII.GetBytes(name)));
-    }
-
-    private int[] Owners() =>
-        [.. _starts.Zip([.. _starts.Skip(1), _names.Count]).SelectMany((range, automaton) => Enumerable.Repeat(automaton, range.Second - range.First))];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private EncodedSystem Encode(Schema schema, int[] ids, int rejection)
+    private EncodedSystem Encode(Schema schema, int stateCount, int[] labels, int[] outputs)
     {
-        var starts = HugePages.Zeroed<int>(_names.Count + 1);
+        var width = AttFile.ArcWidth(schema);
+        var starts = HugePages.Zeroed<int>(stateCount + 1);
         foreach (var line in _lines.Span)
         {
-            starts[line.Source + 1] += line.Target < 0 ? 0 : 2;
+            starts[line.Source + 1] += line.Target < 0 || labels[line.Tail] == NoArc ? 0 : width;
         }
 
         var longest = 0;
         for (var state = 1; state < starts.Length; state++)
         {
-            longest = Math.Max(longest, starts[state] + 2);
-            starts[state] = (long)starts[state - 1] + starts[state] + 2 is <= Limits.Words and var end ? (int)end : throw Limits.TooLarge();
+            var length = starts[state] + AttFile.FirstArc;
+            longest = Math.Max(longest, length);
+            starts[state] = (long)starts[state - 1] + length is <= Limits.Words and var end ? (int)end : throw Limits.TooLarge();
         }
 
         var words = HugePages.Uninitialized<int>(starts[^1]);
+        var rejection = AttFile.OutputId(schema, Acceptance.No);
         foreach (var start in starts.AsSpan(..^1))
         {
             (words[start], words[start + 1]) = (rejection, 0);
@@ -170,17 +150,19 @@ internal sealed class AttReader(InputText text, ReadContext context)
 
         foreach (var (source, target, tail) in _lines.Span)
         {
-            if (target >= 0)
+            if (target >= 0 && labels[tail] != NoArc)
             {
-                var at = starts[source] + (2 * ++words[starts[source] + 1]);
-                (words[at], words[at + 1]) = (ids[tail], target);
+                // In a bag, an arc's last word says that it is there once. In a set, the target takes that place.
+                var at = starts[source] + AttFile.FirstArc + (width * words[starts[source] + 1]++);
+                words[at + width - 1] = 1;
+                (words[at], words[at + 1]) = (labels[tail], target);
             }
-            else if (source >= 0)
+            else if (target < 0 && source >= 0)
             {
-                words[starts[source]] = ids[tail];
+                words[starts[source]] = outputs[tail];
             }
         }
 
-        return new(schema, words, starts, _names.Count, longest);
+        return new(schema, words, starts, stateCount, longest);
     }
 }

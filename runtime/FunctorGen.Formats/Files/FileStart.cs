@@ -12,14 +12,19 @@ internal sealed class FileStart
     {
         IsArchive = text.Archive is not null;
         var lines = Encoding.UTF8.GetString(IsArchive ? [] : text.Head(Lookahead)).Split('\n', StringSplitOptions.TrimEntries);
-        var first = Array.Find(lines, line => line.Length > 0 && !line.StartsWith('#')) ?? "";
-        Words = first.Split([' ', '\t', '('], StringSplitOptions.RemoveEmptyEntries);
+        Lines = lines
+            .Where(line => line.Length > 0 && !line.StartsWith('#'))
+            .Select(line => line.Split([' ', '\t', '('], StringSplitOptions.RemoveEmptyEntries));
+        Words = Lines.FirstOrDefault() ?? [];
     }
 
     /// <summary>Whether it is a tar with an index, and so has no words.</summary>
     public bool IsArchive { get; }
 
-    /// <summary>The words of the first line that is neither blank nor a comment after #.</summary>
+    /// <summary>The words of each line that is neither blank nor a comment after #.</summary>
+    public IEnumerable<string[]> Lines { get; }
+
+    /// <summary>The words of the first of them.</summary>
     public string[] Words { get; }
 
     public string FirstWord => Words.FirstOrDefault() ?? "";

@@ -7,7 +7,7 @@ public sealed class AttTests
 {
     [Theory]
     [InlineData("5 1 7\n5 2 8\n1\n2\n", "0\t1\t7\n0\t1\t8\n1\n")]
-    [InlineData("0\t1\ta\t@0@\t1.0\t\n0\t2\ta\tε\t1\n1\t0.000\n2\n", "0\t1\ta\t@0@\t1.0\n1\t0.000\n")]
+    [InlineData("0\t1\ta\t@0@\t1.0\t\n0\t2\tb\t@0@\t1\n1\t0.000\n2\n", "0\t1\ta\t@0@\t1.0\n0\t1\tb\t@0@\t1\n1\t0.000\n")]
     [InlineData("0 1 a a\n0 2 b b\n1 1\n2 2\n", "0\t1\ta\ta\n0\t2\tb\tb\n1\t1\n2\t2\n")]
     [InlineData("0\t1\t \t \n1\n", "0\t1\t \t \n1\n")]
     [InlineData("0 1 a\n1\n--\n--\n0 1 b\n1 2 a\n2\n--\n0 1 a\n1\n", "0\t1\ta\n1\n--\n--\n0\t1\tb\n1\t2\ta\n2\n--\n0\t1\ta\n1\n")]

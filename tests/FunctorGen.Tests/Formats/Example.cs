@@ -79,7 +79,7 @@ internal sealed record Example(string Blocks, params (string Ending, string Text
             __start0 -> 0;
             }
             """)),
-        ["att"] = new("3|1, 2|7", (".att", "3\t1\ta\tb\t0.5\n3\t2\té\t@0@\n1\t7\t \tx\n2\t7\t@_SPACE_@\tx\t0.0\t\n7\t1.5\n")),
+        ["att"] = new("3|1, 2|7", (".att", "3\t1\ta\tb\t0.5\n3\t2\té\t@0@\n1\t7\t \tx\n2\t7\t \tx\t0.0\t\n7\t1.5\n")),
         ["timbuk"] = new("p, q|r|s", (".tmb", "Ops a:0 f:0\nAutomaton A\nStates p:0 q:0 r:0 s:0\nFinal States r\nTransitions\na -> p\na() -> q\nf(p, q) -> r\nf(q,q)->s\n")),
     };
 
