@@ -13,5 +13,5 @@ internal static class FileNames
         Uncompressed(path).EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A path as one word of a command that a message suggests.</summary>
-    public static string ForShell(string path) => path.AsSpan().ContainsAny(" ()&;$*?<>|") ? $"'{path}'" : path;
+    public static string ForShell(string path) => path.Any(" ()&;$*?<>|".Contains) ? $"'{path}'" : path;
 }

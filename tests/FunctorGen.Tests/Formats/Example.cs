@@ -66,8 +66,8 @@ internal sealed record Example(string Blocks, params (string Ending, string Text
         ["mealy"] = new("a, b|c", (".dot", """
             digraph g {
             __start0 -> a;
-            a -> b [label="x / 1"]; b -> a [label="x/1"];
-            a -> c [label=<y<br />a &amp; b>]; b -> c [label="y / a & b"];
+            a -> b [label="x / 1"]; b -> a [label="x / 1"];
+            a -> c [label=<y<br />a &amp; b>]; b -> c [label=<y<br />a &amp; b>];
             c -> c [label="x / 2"];
             }
             """)),
