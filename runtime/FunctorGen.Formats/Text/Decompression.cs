@@ -35,7 +35,8 @@ internal static class Decompression
 
     /// <summary>The unpackers report damage with exceptions of many types.</summary>
     private static bool IsUnnamedDamage(Exception failure) =>
-        failure is EndOfStreamException or not (OperationCanceledException or InvalidDataException or IOException or OutOfMemoryException);
+        failure is EndOfStreamException or not (InvalidDataException or IOException or PlatformNotSupportedException
+            or OperationCanceledException or ThreadInterruptedException or OutOfMemoryException);
 
     /// <summary>
     /// .NET takes a gzip stream that stops early for a whole one. So a further member is appended, which comes out only if the file was whole.
@@ -80,7 +81,7 @@ internal static class Decompression
 
     private static Stream Untar(Stream archive, CancellationToken cancellation)
     {
-        using var reader = new TarReader(archive, leaveOpen: true);
+        using var reader = Tars.ReaderOf(archive);
         while (reader.GetNextEntry() is { } entry)
         {
             if (entry is { EntryType: TarEntryType.RegularFile or TarEntryType.V7RegularFile, DataStream: { } data })

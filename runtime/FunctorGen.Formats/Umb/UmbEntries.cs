@@ -98,7 +98,7 @@ internal sealed class UmbEntries(NumberTable numbers, bool isExact, Cancellation
         _entries.Insert(0, (UmbNames.Index, json.Length, output => output.Write(json)));
 
         // Disposing the writer marks the end of the archive, which must not follow a failure.
-        var tar = new TarWriter(stream, leaveOpen: true);
+        var tar = Tars.WriterOf(stream);
         foreach (var (name, length, write) in _entries)
         {
             using Stream data = length <= MostInMemory ? new MemoryStream((int)length) : Spool.TemporaryFile();
