@@ -55,6 +55,7 @@ internal static class CommandLine
     {
         ModelFileException { Excerpt: { } excerpt } => $"{failure.Message}\n{excerpt}",
         ModelFileException => failure.Message,
+        InsufficientMemoryException => $"functorgen: {failure.Message}",
         OutOfMemoryException => "functorgen: there is not enough memory",
         InvalidSystemException or IOException or UnauthorizedAccessException => $"functorgen: {failure.Message}",
         _ => $"functorgen: internal error, please report it: {failure.GetType().Name}: {failure.Message}",

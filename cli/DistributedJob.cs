@@ -6,7 +6,7 @@ using FunctorGen.Formats.Files;
 using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Text;
 using FunctorGen.Kernels;
-using FunctorGen.Memory;
+using FunctorGen.Hosting;
 using FunctorGen.Mpi.Files;
 using FunctorGen.Mpi.Transport;
 
@@ -91,14 +91,13 @@ internal sealed class DistributedJob(Job job, JobOptions options, ParseResult gi
     {
         var ranks = post.Ranks;
         var clock = Stopwatch.StartNew();
-        using var team = new Team(given.GetValue(options.Threads) ?? 1, default);
-        var file = DistributedFile.Open(post, ContextFor(ranks.Rank, team), isWritable);
+        using var scope = new Scope(given.GetValue(options.Threads) ?? 1, default);
+        var file = DistributedFile.Open(post, ContextFor(ranks.Rank, scope.Team), isWritable);
         var system = file.Local.System;
-        team.Dispose();
         Garbage.Release(system.WordCount);
         var parseTime = clock.Elapsed;
 
-        var settings = new RunSettings(team) { HashMask = Tuning.HashMask };
+        var settings = new RunSettings(scope) { HashMask = Tuning.HashMask };
         var partition = file.Refine(settings, Tuning.IdShift);
         var refineTime = clock.Elapsed - parseTime;
         var bytesSent = ranks.Gather(ranks.BytesSent).Sum();

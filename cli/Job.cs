@@ -5,7 +5,7 @@ using FunctorGen.Formats.Files;
 using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Text;
 using FunctorGen.Kernels;
-using FunctorGen.Memory;
+using FunctorGen.Hosting;
 
 namespace FunctorGen.Tool;
 

@@ -1,7 +1,6 @@
-using FunctorGen.Memory;
+using FunctorGen.Hosting;
 using FunctorGen.Tool;
 
 Garbage.OwnsProcess = true;
-Arena.ReturnFreedMemory();
 using var terminal = Terminal.OfProcess();
 return CommandLine.Run(args, terminal);

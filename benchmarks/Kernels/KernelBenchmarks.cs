@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using FunctorGen.Engine;
+using FunctorGen.Hosting;
 using FunctorGen.Kernels;
 using FunctorGen.Models;
 using FunctorGen.Systems;
@@ -62,8 +63,8 @@ public partial class KernelBenchmarks
 
     private int Refine(Refiner refiner)
     {
-        using var team = new Team(1, default);
-        return refiner.Refine(_system, new(team, Algorithm)).BlockCount;
+        using var scope = new Scope(1, default);
+        return refiner.Refine(_system, new(scope, Algorithm)).BlockCount;
     }
 
     [Functor("2 x X^2")]

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using FunctorGen.Engine;
 using FunctorGen.Formats;
 using FunctorGen.Formats.Files;
 using FunctorGen.Formats.Text;
+using FunctorGen.Hosting;
 using FunctorGen.Language;
 
 namespace FunctorGen.Tool.Commands;
@@ -46,8 +46,8 @@ internal static class InspectCommand
     private static string AdviceOnFile(string path)
     {
         using var text = InputText.Open(path, CancellationToken.None);
-        using var team = new Team(1, CancellationToken.None);
-        var context = new ReadContext(team, new()) { Path = path };
+        using var scope = new Scope(1, CancellationToken.None);
+        var context = new ReadContext(scope.Team, new()) { Path = path };
         BinaryAutomata.Refuse(text, context);
 
         var format = FileReading.Detect(text, context);

@@ -16,8 +16,8 @@ internal sealed record Refinement(Reduction Reduction, Equivalence Equivalence, 
     public static Refinement Of(EncodedSystem system, Semantics semantics, MinimizeOptions options, string name)
     {
         var start = Stopwatch.GetTimestamp();
-        using var team = new Team(options.MaxDegreeOfParallelism, options.CancellationToken);
-        var run = new RunSettings(team, options.Algorithm, options.Progress);
+        using var scope = new Scope(options.MaxDegreeOfParallelism, options.CancellationToken);
+        var run = new RunSettings(scope, options.Algorithm, options.Progress);
         try
         {
             var reduction = Reduction.Of(system, semantics, UsualShapes.RefinerFor(system.Schema), run);

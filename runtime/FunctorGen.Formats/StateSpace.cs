@@ -1,4 +1,3 @@
-using FunctorGen.Engine;
 using FunctorGen.Formats.Comparing;
 using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Text;
@@ -123,8 +122,8 @@ public sealed class StateSpace
 
     private static StateSpace Read(InputText text, string? path, ReadOptions options)
     {
-        using var team = new Team(options.MaxDegreeOfParallelism, options.CancellationToken);
-        return new(FileReading.Read(text, new(team, options) { Path = path }), text.Name, options);
+        using var scope = new Scope(options.MaxDegreeOfParallelism, options.CancellationToken);
+        return new(FileReading.Read(text, new(scope.Team, options) { Path = path }), text.Name, options);
     }
 
     /// <summary>Whether a label is silent. Null if that makes no difference.</summary>

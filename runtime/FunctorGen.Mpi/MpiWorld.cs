@@ -1,4 +1,3 @@
-using FunctorGen.Engine;
 using FunctorGen.Models;
 using FunctorGen.Mpi.Refinement;
 using FunctorGen.Mpi.Transport;
@@ -44,8 +43,8 @@ public sealed class MpiWorld : IDisposable
             }
 
             var (encoded, share) = new ShareEncoder<T>(new(_ranks, cancellation: options.CancellationToken), T.Model.Describe()).Encode([.. states], options);
-            using var team = new Team(1, options.CancellationToken);
-            return new DistributedMinimization<T>(encoded, new DistributedRefiner(share, T.Model.Refiner, new(team)).Refine());
+            using var scope = new Scope(1, options.CancellationToken);
+            return new DistributedMinimization<T>(encoded, new DistributedRefiner(share, T.Model.Refiner, new(scope)).Refine());
         });
 
     /// <summary>Waits for the other ranks, and ends MPI if <see cref="Join"/> started it.</summary>

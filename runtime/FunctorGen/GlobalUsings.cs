@@ -1,1 +1,2 @@
+global using FunctorGen.Hosting;
 global using FunctorGen.Memory;

@@ -16,7 +16,7 @@ public class ArchitectureTests
     /// <summary>From the bottom up. Folders that are joined by a plus are one layer, and may use each other.</summary>
     private static readonly string[][] Rows =
     [
-        ["Language", "Memory"],
+        ["Language", "Memory+Hosting"],
         ["Numbers"],
         ["Systems"],
         ["Kernels+Functors"],
@@ -52,6 +52,10 @@ public class ArchitectureTests
 
     [Fact]
     public void A_cycle_in_a_row_is_found() => Assert.Equal(["Kernels", "Functors"], OnOrAboveCycle(["Kernels", "Functors", "Memory"]));
+
+    [Fact]
+    public void Only_a_scope_is_disposed_in_the_runtime() => Assert.Equal(
+        ["Scope"], Assembly.Load("FunctorGen").GetTypes().Where(type => type.IsAssignableTo(typeof(IDisposable)) && !type.IsNested).Select(type => type.Name));
 
     [Fact]
     public void No_assembly_uses_one_above_it()

@@ -3,6 +3,7 @@ using FunctorGen.Engine;
 using FunctorGen.Formats;
 using FunctorGen.Formats.Files;
 using FunctorGen.Formats.Text;
+using FunctorGen.Hosting;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Tests;
@@ -14,17 +15,17 @@ internal static class Copar
 
     public static SystemFile Read(string text, double? tolerance = null, int threads = 1, int chunkSize = ChunkReader.UsualSize, FileFormat format = FileFormat.Copar)
     {
-        using var team = new Team(threads, default);
+        using var scope = new Scope(threads, default);
         using var input = InputText.Open("test", new MemoryStream(Encoding.UTF8.GetBytes(text)), default);
-        return FileReading.Read(input, new(team, new() { Tolerance = tolerance, Format = format }) { ChunkSize = chunkSize });
+        return FileReading.Read(input, new(scope.Team, new() { Tolerance = tolerance, Format = format }) { ChunkSize = chunkSize });
     }
 
     /// <summary>Refines in chunks so small that several threads work even on a small system.</summary>
     public static (int[] Blocks, RunSettings Run) Refine(
         EncodedSystem system, Algorithm algorithm, int threads = 1, ulong hashMask = ulong.MaxValue, Refiner? refiner = null)
     {
-        using var team = new Team(threads, default);
-        var settings = new RunSettings(team, algorithm) { HashMask = hashMask, ChunkWords = threads == 1 ? 8192 : 16 };
+        using var scope = new Scope(threads, default);
+        var settings = new RunSettings(scope, algorithm) { HashMask = hashMask, ChunkWords = threads == 1 ? 8192 : 16 };
         return ((refiner ?? UsualShapes.RefinerFor(system.Schema)).Refine(system, settings).BlockOf, settings);
     }
 

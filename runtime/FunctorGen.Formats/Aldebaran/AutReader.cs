@@ -21,7 +21,7 @@ internal static class AutReader
         var header = AutHeader.Read(text, schema, tolerance);
         var sets = new TransitionSets(schema, (int)header.States.Count);
         var chunks = new ChunkReader(text, header.BodyStart, text.Length, ChunkReader.AtLineEnd, context.ChunkSize);
-        new OrderedParsing<AutParser>(chunks, context.Team, () => new(labels, isProbabilistic ? new(schema, tolerance) : null, header.States), Take).Run();
+        new ParallelParsing<AutParser>(chunks, context.Team, () => new(labels, isProbabilistic ? new(schema, tolerance) : null, header.States), Take).Run();
 
         bool Take(AutParser parser, double share)
         {

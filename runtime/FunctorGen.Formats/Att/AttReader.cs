@@ -18,7 +18,7 @@ internal sealed class AttReader(InputText text, ReadContext context)
     public AttFile Read()
     {
         var chunks = new ChunkReader(text, 0, text.Length, ChunkReader.AtLineEnd, context.ChunkSize);
-        new OrderedParsing<AttParser>(chunks, context.Team, () => new(), Take).Run();
+        new ParallelParsing<AttParser>(chunks, context.Team, () => new(), Take).Run();
         if (_lines.Count == 0)
         {
             context.Warn(text, 0, "the file is empty, which is the automaton that accepts nothing");

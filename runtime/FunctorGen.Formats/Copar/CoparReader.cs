@@ -70,11 +70,14 @@ internal sealed unsafe class CoparReader
     /// <summary>Parses the range, and leaves the successors as the codes of their names.</summary>
     public void Parse()
     {
-        ParallelParsing.Run(Chunks(), _context.Team, NewParser, Take, share =>
+        var parsing = new ParallelParsing<CoparParser>(Chunks(), _context.Team, NewParser, (parser, share) =>
         {
+            Take(parser);
             _builder.ExpectFile(share);
-            _context.Progress?.Invoke(share);
+            _context.Report(share);
+            return true;
         });
+        parsing.RunWithPauses();
         IsParsed = true;
     }
 
@@ -95,7 +98,7 @@ internal sealed unsafe class CoparReader
         var (parser, chunks, chunk) = (ParserWith(watcher), Chunks(), new Chunk());
         while (chunks.Next(chunk))
         {
-            _context.Team.Cancellation.ThrowIfCancellationRequested();
+            _context.Team.Cancellation.Checkpoint();
             parser.Parse(chunk);
         }
 
@@ -204,7 +207,7 @@ internal sealed unsafe class CoparReader
             var walker = new SuccessorWalker<TSink>(first, sink);
             while (walker.Cursor < first + words.Length)
             {
-                _context.Team.Cancellation.ThrowIfCancellationRequested();
+                _context.Team.Cancellation.Checkpoint();
                 _shape.Walk(ref walker);
             }
 

@@ -82,7 +82,7 @@ internal sealed class MachineReader
         builder.Reserve(_graph.Nodes.Count, 2L * (_graph.Nodes.Count + _graph.Edges.Count));
         for (var state = 0; state < _graph.Nodes.Count; state++)
         {
-            context.Team.Cancellation.ThrowIfCancellationRequested();
+            context.Team.Cancellation.Checkpoint();
             names.Add(~_graph.Nodes[state].Name);
             AddOutput(state, builder.Words);
             AddSteps(outgoing.Of(state), builder.Words);

@@ -1,4 +1,3 @@
-using FunctorGen.Engine;
 using FunctorGen.Formats.Text;
 
 namespace FunctorGen.Formats.Files;
@@ -27,7 +26,7 @@ internal sealed record ReadContext(Team Team, ReadOptions Options)
     /// <summary>Lets the caller cancel, and tells it what share of the file is done.</summary>
     public void Report(double share)
     {
-        Team.Cancellation.ThrowIfCancellationRequested();
+        Team.Cancellation.Checkpoint();
         Progress?.Invoke(share);
     }
 

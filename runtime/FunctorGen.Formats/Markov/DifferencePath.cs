@@ -15,7 +15,7 @@ internal sealed class DifferencePath(MarkovSystem model, Levels levels, Observat
         List<string> steps = [];
         while (true)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Checkpoint();
             if (model.ObservationOf(first) != model.ObservationOf(second))
             {
                 var (own, other) = words.Contrast(model.ObservationOf(first), model.ObservationOf(second));

@@ -33,7 +33,7 @@ internal sealed class TransitionStream(MarkovReading reading)
 
     /// <exception cref="UnorderedException">The lines are not in order.</exception>
     public void ReadInOrder(ChunkReader chunks, Func<MarkovParser> create) =>
-        new OrderedParsing<MarkovParser>(chunks, reading.Context.Team, create, (parser, share) =>
+        new ParallelParsing<MarkovParser>(chunks, reading.Context.Team, create, (parser, share) =>
         {
             parser.HandOver();
             Take(parser);

@@ -39,7 +39,7 @@ internal sealed class OutputFiles(CancellationToken cancellation) : IDisposable
 
     public void Commit()
     {
-        cancellation.ThrowIfCancellationRequested();
+        cancellation.Checkpoint();
         _written.ForEach(file => File.Move(file.Temporary, file.Path, overwrite: true));
         _written.Clear();
     }

@@ -18,7 +18,7 @@ internal static class Spool
             var buffer = new byte[1 << 16];
             for (int count; (count = source.Read(buffer)) > 0;)
             {
-                cancellation.ThrowIfCancellationRequested();
+                cancellation.Checkpoint();
                 if (spool is MemoryStream { Length: > MostInMemory } memory)
                 {
                     spool = TemporaryFile();

@@ -76,7 +76,7 @@ internal sealed class TextOutput(Stream stream, int bufferSize = 1 << 16, Cancel
 
     public void Flush()
     {
-        cancellation.ThrowIfCancellationRequested();
+        cancellation.Checkpoint();
         stream.Write(_buffer, 0, _length);
         _length = 0;
     }

@@ -17,11 +17,14 @@ internal sealed class TimbukReader(InputText text, ReadContext context)
         var lines = context.Lines(text);
         ReadSections(lines);
         var chunks = new ChunkReader(text, lines.NextOffset, text.Length, ChunkReader.AtLineEnd, context.ChunkSize);
-        ParallelParsing.Run(chunks, context.Team, () => new RuleParser(_names.Spelt, _rules.Symbols), parser => parser.AddTo(_rules), share =>
+        var parsing = new ParallelParsing<RuleParser>(chunks, context.Team, () => new(_names.Spelt, _rules.Symbols), (parser, share) =>
         {
+            parser.AddTo(_rules);
             Systems.SystemBuilder.Expect(_rules.Words, share);
             context.Report(share);
+            return true;
         });
+        parsing.RunWithPauses();
         while (_names.Count < _names.Spelt.Count)
         {
             _names.Add(~_names.Count);

@@ -1,7 +1,6 @@
 using FunctorGen.Kernels;
 using FunctorGen.Mpi.Transport;
 using FunctorGen.Quotients;
-using FunctorGen.Systems;
 
 namespace FunctorGen.Mpi.Refinement;
 
@@ -50,11 +49,10 @@ internal sealed class DistributedQuotient
     }
 
     /// <summary>Collective. Marks the slots that some blocks reach, which all ranks name alike.</summary>
-    public unsafe bool[] Reach(long[] roots)
+    public bool[] Reach(long[] roots)
     {
         var (isReached, open, abroad) = (new bool[SlotCount], new ValueList<int>(), new ValueList<int>());
         var (marker, shape) = (new Marker(isReached, open), new InterpretedKernel(Local.System.Schema));
-        using var system = new PinnedSystem(Local.System);
         Array.ForEach([.. roots.Where(Blocks.IsOwn)], root => marker.Mark((int)(root - Blocks.First)));
         while (_post.Ranks.Any(open.Count > 0))
         {
@@ -66,8 +64,7 @@ internal sealed class DistributedQuotient
                     continue;
                 }
 
-                var walker = new SuccessorWalker<Marker>(system[slot], marker);
-                shape.Walk(ref walker);
+                shape.VisitSuccessors(Local.System[slot], 1, marker);
             }
 
             _post.Send(

@@ -15,16 +15,18 @@ internal sealed class DistributedRefiner(Share share, Refiner kernel, RunSetting
     {
         var blocks = new Blocks(share, IdShift);
         var constants = new SharedConstants(share.Post, share.System);
-        Settle(blocks);
+        var arena = settings.Scope.NewArena(share.System.StateCount);
+        Settle(blocks, arena);
+        arena.Release();
         constants.Restore();
         Garbage.Release(share.System.WordCount);
         return new(share, blocks);
     }
 
-    private void Settle(Blocks blocks)
+    private void Settle(Blocks blocks, Arena arena)
     {
-        using var system = new PinnedSystem(share.System);
-        using var arena = new Arena(system.StateCount);
+        var system = new PinnedSystem(share.System, arena);
+        var lowWords = arena.Pin(blocks.Low);
         var scratch = new HashScratch(AgreedAttempt());
         var splitter = new Splitter(share.Post, blocks);
         var stale = new StaleStates(system, blocks, arena);
@@ -34,10 +36,10 @@ internal sealed class DistributedRefiner(Share share, Refiner kernel, RunSetting
         for (settings.Attempts = 1; ; settings.Rounds++)
         {
             stale.Take(states);
-            states.Count = kernel.Rehash(system, states.Span, blocks.Low, scratch, hashes);
+            states.Count = kernel.Rehash(system, states.Span, lowWords, scratch, hashes);
             if (!splitter.Split(states, hashes))
             {
-                if (!splitter.Split(states, new ExactRound(share, system, blocks).FindStrays(states)))
+                if (!splitter.Split(states, new ExactRound(share, blocks).FindStrays(states)))
                 {
                     settings.Rounds++;
                     return;

@@ -1,5 +1,4 @@
 using FunctorGen.Kernels;
-using FunctorGen.Systems;
 
 namespace FunctorGen.Mpi.Refinement;
 
@@ -7,7 +6,7 @@ namespace FunctorGen.Mpi.Refinement;
 /// Compares the states of each block by value, with no trust in hashes. Each rank compares its own,
 /// and sends one of each kind to the block's home, which compares those.
 /// </summary>
-internal sealed unsafe class ExactRound(Share share, PinnedSystem system, Blocks blocks)
+internal sealed class ExactRound(Share share, Blocks blocks)
 {
     /// <summary>The blocks are dealt with in slices, so that only a fraction of the system is ever copied.</summary>
     private const int Slices = 16;
@@ -26,16 +25,12 @@ internal sealed unsafe class ExactRound(Share share, PinnedSystem system, Blocks
             var kinds = new Interner<(long Block, long Form), int>();
             var members = new ValueList<(int State, int Kind)>();
             forms.Clear();
-            fixed (int* blockWords = words)
+            for (var state = 0; state < share.System.StateCount; state++)
             {
-                for (var state = 0; state < system.StateCount; state++)
+                if (!blocks.IsAlone[state] && Hashing.HighProduct(Hashing.Pair((ulong)blocks[state], 1), (ulong)slices) == (ulong)slice)
                 {
-                    if (!blocks.IsAlone[state] && Hashing.HighProduct(Hashing.Pair((ulong)blocks[state], 1), (ulong)slices) == (ulong)slice)
-                    {
-                        var cursor = system[state];
-                        kinds.At((blocks[state], forms.IdOf(_shape, ref cursor, blockWords)), out var kind) = state;
-                        members.Add((state, kind));
-                    }
+                    kinds.At((blocks[state], forms.IdOf(_shape, share.System[state], words)), out var kind) = state;
+                    members.Add((state, kind));
                 }
             }
 
@@ -44,7 +39,7 @@ internal sealed unsafe class ExactRound(Share share, PinnedSystem system, Blocks
             {
                 if (verdicts[kind] > 0)
                 {
-                    (keys = keys.Length > 0 ? keys : new uint[system.StateCount])[state] = (uint)verdicts[kind];
+                    (keys = keys.Length > 0 ? keys : new uint[share.System.StateCount])[state] = (uint)verdicts[kind];
                     strays.Add(state);
                 }
             }
@@ -74,19 +69,16 @@ internal sealed unsafe class ExactRound(Share share, PinnedSystem system, Blocks
 
     private int[] Compare(Parcel parcel, ValueList<long> blockOf)
     {
-        using var states = new PinnedSystem(parcel.Build());
-        var forms = new ExactForms(new Attempt(states.Encoded.Schema));
+        var states = parcel.Build();
+        var forms = new ExactForms(new Attempt(states.Schema));
         var (kinds, firstKinds, verdicts) = (new Interner<long>(), new Interner<long, int>(), new int[states.StateCount]);
-        fixed (int* identity = Enumerable.Range(0, parcel.BlockCount).ToArray())
+        var identity = Enumerable.Range(0, parcel.BlockCount).ToArray();
+        for (var state = 0; state < verdicts.Length; state++)
         {
-            for (var state = 0; state < verdicts.Length; state++)
-            {
-                var cursor = states[state];
-                var kind = 1 + kinds.IdOf(forms.IdOf(_shape, ref cursor, identity));
-                ref var first = ref firstKinds.At(blockOf[state], out _);
-                first = first == 0 ? kind : first;
-                verdicts[state] = kind == first ? 0 : kind;
-            }
+            var kind = 1 + kinds.IdOf(forms.IdOf(_shape, states[state], identity));
+            ref var first = ref firstKinds.At(blockOf[state], out _);
+            first = first == 0 ? kind : first;
+            verdicts[state] = kind == first ? 0 : kind;
         }
 
         return verdicts;

@@ -6,13 +6,7 @@ namespace FunctorGen.Engine;
 internal static class BlockNumbers
 {
     /// <summary>Takes over blocks that are named by any numbers below the number of states, and numbers them in order.</summary>
-    public static unsafe Partition Compact(int[] blockOf, Arena arena)
-    {
-        fixed (int* blocks = blockOf)
-        {
-            return new(blockOf, Compact(new(blocks, blockOf.Length), arena.Uninitialized<int>(blockOf.Length)));
-        }
-    }
+    public static Partition Compact(int[] blockOf, Arena arena) => new(blockOf, Compact(arena.Pin(blockOf), arena.Uninitialized<int>(blockOf.Length)));
 
     /// <summary>Renumbers blocks in the order of their first states, and returns how many there are.</summary>
     /// <param name="blockOf">Blocks named by any indices of <paramref name="scratch"/>.</param>

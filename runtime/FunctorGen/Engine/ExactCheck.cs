@@ -9,12 +9,12 @@ namespace FunctorGen.Engine;
 /// The closing check. Hashes can only have merged too much, so a partition is the answer
 /// once every state is exactly like one chosen state of its block.
 /// </summary>
-internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attempt) : IDisposable
+internal sealed class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attempt)
     where TKernel : struct, IKernel
 {
     private const int MostTwinMisses = 32;
 
-    private readonly Arena _arena = new(run.Memory);
+    private readonly Arena _arena = run.Memory.NewPhase();
     private readonly ModelForms?[] _forms = new ModelForms?[run.Team.Size];
     private NativeArray<int> _modelOf;
     private NativeArray<bool> _isMixed;
@@ -32,16 +32,15 @@ internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attemp
     public int? Confirm()
     {
         var blockCount = BlockNumbers.Compact(run.BlockOf, Models());
-        if (HasPassed || blockCount == run.StateCount || Check(blockCount, stopAtFirst: false))
+        var isAnswer = HasPassed || blockCount == run.StateCount || Check(blockCount, stopAtFirst: false);
+        if (!isAnswer)
         {
-            return blockCount;
+            PartMixedBlocks();
         }
 
-        PartMixedBlocks();
-        return null;
+        _arena.Release();
+        return isAnswer ? blockCount : null;
     }
-
-    public void Dispose() => _arena.Dispose();
 
     private NativeArray<int> Models() => _modelOf.Length > 0 ? _modelOf : _modelOf = _arena.Uninitialized<int>(run.StateCount);
 
@@ -95,7 +94,7 @@ internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attemp
             // In a symmetric model equal states list their steps in other orders, so looking for twins is given up for the chunk.
             if (twinMisses < MostTwinMisses && system.LengthOf(state) == system.LengthOf(model))
             {
-                var twins = new TwinWalker(system[state], system[model], blockOf.Pointer, blockOf.Length);
+                var twins = new TwinWalker(system[state], system[model], blockOf);
                 kernel.Walk(ref twins);
                 twinMisses = twins.Difference == 0 ? Math.Max(0, twinMisses - 4) : twinMisses + 1;
                 if (twins.Difference == 0)
@@ -105,7 +104,7 @@ internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attemp
             }
 
             var forms = _forms[worker] ??= new(attempt, _modelsKept);
-            if (!forms.IsLike(kernel, blockOf[state], system[model], system[state], blockOf.Pointer))
+            if (!forms.IsLike(kernel, blockOf[state], system[model], system[state], blockOf))
             {
                 _hasFailed = _isMixed[blockOf[state]] = true;
             }
@@ -122,8 +121,7 @@ internal sealed unsafe class ExactCheck<TKernel>(TKernel kernel, Run run, Attemp
         {
             run.Poll(state);
             var block = run.BlockOf[state];
-            var cursor = run.System[state];
-            var signature = _isMixed[block] ? forms.IdOf(kernel, ref cursor, run.BlockOf.Pointer) : 0;
+            var signature = _isMixed[block] ? forms.IdOf(kernel, run.System[state], run.BlockOf) : 0;
             ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, (block, signature), out var known);
             finer[state] = number = known ? number : numbers.Count - 1;
         }

@@ -20,8 +20,9 @@ internal sealed unsafe class GraphBuilder<TKernel>(TKernel kernel, LayeredGraph 
     private readonly LayeredGraph _graph = graph;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddState(int state, int* cursor)
+    public void AddState(int state, WordPointer words)
     {
+        var cursor = words.Address;
         var walker = new Walker(this, cursor, state, 0, scratch.Seed);
         kernel.Walk(ref walker);
     }

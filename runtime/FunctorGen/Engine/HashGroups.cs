@@ -4,12 +4,11 @@ using System.Runtime.CompilerServices;
 namespace FunctorGen.Engine;
 
 /// <summary>Groups a list of states by hash, on all cores. Each goes into the block named after whichever state with its hash came first.</summary>
-internal sealed class HashGroups : IDisposable
+internal sealed class HashGroups
 {
     private const int Lookahead = 16;
 
     private readonly Run _run;
-    private readonly Arena _arena;
     private readonly NativeArray<uint> _allSlots;
     private readonly Action<int, int> _addChunk;
     private readonly int _chunkSize;
@@ -18,13 +17,12 @@ internal sealed class HashGroups : IDisposable
     private (int Start, int End) _range;
     private int _count;
 
-    public HashGroups(Run run, int mostStates)
+    public HashGroups(Run run, int mostStates, Arena arena)
     {
         _run = run;
-        _arena = new(run.Memory);
-        _allSlots = _arena.Uninitialized<uint>(2L * mostStates);
-        Hashes = _arena.Uninitialized<ulong>(mostStates);
-        HasCompany = _arena.Uninitialized<bool>(mostStates);
+        _allSlots = arena.Uninitialized<uint>(2L * mostStates);
+        Hashes = arena.Uninitialized<ulong>(mostStates);
+        HasCompany = arena.Uninitialized<bool>(mostStates);
         _chunkSize = run.Settings.ChunkWords / 2;
         _addChunk = (_, chunk) =>
         {
@@ -57,7 +55,7 @@ internal sealed class HashGroups : IDisposable
         {
             for (var from = start; from < end; from += 8 * _chunkSize)
             {
-                _run.Team.Cancellation.ThrowIfCancellationRequested();
+                _run.Team.Cancellation.Checkpoint();
                 _count += Insert(from, Math.Min(end, from + (8 * _chunkSize)), isShared: false);
             }
 
@@ -67,8 +65,6 @@ internal sealed class HashGroups : IDisposable
         _range = (start, end);
         _run.Team.Run((end - start + _chunkSize - 1) / _chunkSize, _addChunk);
     }
-
-    public void Dispose() => _arena.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Home(ulong hash, int size) => (int)(((hash >> 32) * (uint)size) >> 32);

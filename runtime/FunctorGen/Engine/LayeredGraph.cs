@@ -29,7 +29,7 @@ internal struct CellRecord
 /// for each element of a layered collection. Polynomial parts are fused into the node that holds them.
 /// States that are alone in their block get no edges, since nothing can split them.
 /// </summary>
-internal sealed unsafe class LayeredGraph
+internal sealed class LayeredGraph
 {
     private readonly int _stateCount;
     private readonly NativeArray<int> _edgeStarts;
@@ -68,13 +68,13 @@ internal sealed unsafe class LayeredGraph
     {
         var edgeEnds = arena.Zeroed<int>(run.StateCount + 1);
         var elementsOf = new int[attempt.Schema.Nodes.Length];
-        var census = new CensusWalker(null, edgeEnds.Pointer, elementsOf);
+        var census = new CensusWalker(edgeEnds, elementsOf);
         for (var state = 0; state < run.StateCount; state++)
         {
             run.Poll(state);
             if (!isAlone[state])
             {
-                census.Cursor = run.System[state];
+                census.Position = run.System[state];
                 kernel.Walk(ref census);
             }
         }

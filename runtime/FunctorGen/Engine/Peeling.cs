@@ -11,10 +11,10 @@ namespace FunctorGen.Engine;
 /// If two blocks collide, a state may join the wrong one and be parted from its equals. So unlike the other phases,
 /// this one leaves nothing to go on from when the exact check fails.
 /// </remarks>
-internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKernel> hasher, Run run) : IDisposable
+internal sealed class Peeling<TKernel>(TKernel kernel, StateHasher<TKernel> hasher, Run run)
     where TKernel : struct, IKernel
 {
-    private readonly Arena _arena = new(run.Memory);
+    private readonly Arena _arena = run.Memory.NewPhase();
     private readonly ValueList<int> _levelEnds = new(256);
 
     // The states set aside, each before its successors, and then the others.
@@ -36,14 +36,15 @@ internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKerne
         }
 
         var edgesInto = _edgesInto = _arena.Zeroed<int>(run.StateCount);
-        for (var counter = new SuccessorWalker<EdgeCounter>(run.System[0], new(edgesInto)); counter.Cursor < run.System[run.StateCount];)
+        var counter = new SuccessorWalker<EdgeCounter>(run.System[0], new(edgesInto));
+        for (var state = 0; state < edgesInto.Length; state++)
         {
-            run.Team.Cancellation.ThrowIfCancellationRequested();
+            run.Poll(state);
             kernel.Walk(ref counter);
         }
 
         var order = _order = _arena.Uninitialized<int>(run.StateCount + 1);
-        var walker = new SuccessorWalker<Release>(null, new(edgesInto, order));
+        var walker = new SuccessorWalker<Release>(run.System[0], new(edgesInto, order));
         for (var state = 0; state < edgesInto.Length; state++)
         {
             order[walker.Sink.Count] = state;
@@ -57,7 +58,7 @@ internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKerne
             {
                 run.Poll(next);
                 run.System.Prefetch(order[Math.Min(next + 16, end - 1)], order[Math.Min(next + 8, end - 1)]);
-                walker.Cursor = run.System[order[next]];
+                walker.Position = run.System[order[next]];
                 kernel.Walk(ref walker);
             }
 
@@ -67,7 +68,7 @@ internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKerne
         // Rejoining hashes every block of the core once more, which a few states set aside do not repay.
         if (walker.Sink.Count < run.StateCount / 4)
         {
-            _arena.Dispose();
+            _arena.Release();
             return;
         }
 
@@ -90,7 +91,7 @@ internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKerne
 
         run.SetAside = 0;
         var blockCount = NameBlocksAfterStates();
-        using var groups = new HashGroups(run, Count + blockCount);
+        var groups = new HashGroups(run, Count + blockCount, _arena);
         groups.Reset(_order, Count + blockCount);
         run.Settings.Operations += hasher.Hash(_order.Skip(Count), groups.Hashes.Skip(Count), blockCount);
         groups.Add(Count, Count + blockCount);
@@ -101,9 +102,9 @@ internal sealed unsafe class Peeling<TKernel>(TKernel kernel, StateHasher<TKerne
             run.Settings.Operations += hasher.Hash(_order.Skip(start), groups.Hashes.Skip(start), end - start);
             groups.Add(start, end);
         }
-    }
 
-    public void Dispose() => _arena.Dispose();
+        _arena.Release();
+    }
 
     /// <summary>
     /// Spares counting edges where every one leads to a later state, as in a tree that was searched breadth first.

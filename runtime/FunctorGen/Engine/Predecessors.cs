@@ -5,12 +5,12 @@ using FunctorGen.Systems;
 namespace FunctorGen.Engine;
 
 /// <summary>For each state, those of a chosen list that have it as a successor.</summary>
-internal readonly unsafe struct Predecessors(NativeArray<int> starts, NativeArray<int> sources)
+internal readonly struct Predecessors(NativeArray<int> starts, NativeArray<int> sources)
 {
     public ReadOnlySpan<int> this[int state]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(sources.Pointer + starts[state], starts[state + 1] - starts[state]);
+        get => sources.Between(starts[state], starts[state + 1]);
     }
 
     /// <summary>Asks early for where the list of a distant state starts, and for the list of a near one.</summary>
@@ -42,7 +42,7 @@ internal readonly unsafe struct Predecessors(NativeArray<int> starts, NativeArra
     {
         const int MostShares = 4;
         var isLarge = states.Length > run.ChunkStates;
-        using var scratch = new Arena(run.Memory);
+        var scratch = run.Memory.NewPhase();
         var ends = new NativeArray<int>[isLarge ? Math.Min(run.Team.Size, MostShares) : 1];
         for (var share = 0; share < ends.Length; share++)
         {
@@ -67,6 +67,7 @@ internal readonly unsafe struct Predecessors(NativeArray<int> starts, NativeArra
         run.Team.Run(ends.Length + 1, CountShare, isLarge);
         var sources = arena.Uninitialized<int>(AddUp(ends));
         run.Team.Run(ends.Length, (_, share) => Fill(shape, run.System, Share(share), ends[share], sources, run.Team.Cancellation));
+        scratch.Release();
         return new(ends[0], sources);
     }
 

@@ -14,6 +14,8 @@ internal sealed class RefinablePartition
 {
     public const int Lookahead = 12;
 
+    private const int BlocksAtOnce = 1 << 17;
+
     private readonly NativeArray<int> _blockOf;
     private readonly NativeArray<Block> _blocks;
     private readonly NativeArray<int> _pool;
@@ -21,6 +23,8 @@ internal sealed class RefinablePartition
     private readonly BitSet _singletons;
     private IndexTable _table;
     private int _poolEnd;
+    private int _partsWithRoom;
+    private int _blocksWithRoom = BlocksAtOnce;
 
     /// <param name="arena">Where the memory comes from.</param>
     /// <param name="blockOf">The blocks to start from, named by any numbers below its length. It is renumbered and then kept up to date.</param>
@@ -140,6 +144,12 @@ internal sealed class RefinablePartition
         var (blockOf, pool, parts) = (_blockOf, _pool, _parts);
         var poolStart = _poolEnd;
         var partCount = FindParts(states, keys, count);
+        if (Count + partCount > _blocksWithRoom)
+        {
+            _blocksWithRoom = Count + partCount + BlocksAtOnce;
+            MemoryLimit.EnsureRoomFor((long)(_blocksWithRoom - Count) * Unsafe.SizeOf<Block>());
+        }
+
         for (var i = 1; i <= partCount; i++)
         {
             Tally(i);
@@ -253,6 +263,13 @@ internal sealed class RefinablePartition
 
     private uint Rehash(int mask, int partCount, int count)
     {
+        var mostParts = Math.Min(mask / 2, count);
+        if (mostParts > _partsWithRoom)
+        {
+            MemoryLimit.EnsureRoomFor(((long)(mostParts - _partsWithRoom) * Unsafe.SizeOf<Part>()) + ((long)mask * sizeof(uint)));
+            _partsWithRoom = mostParts;
+        }
+
         _table.Reset(mask + 1, count + 1);
         var (slots, floor) = (_table.Slots, _table.Floor);
         for (var i = 1; i <= partCount; i++)

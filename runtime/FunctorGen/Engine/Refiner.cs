@@ -22,5 +22,5 @@ public abstract class Refiner
     internal abstract Partition Refine(EncodedSystem system, RunSettings settings);
 
     /// <summary>Hashes the signatures of some states anew, moves those whose hash has changed to the front, and returns how many they are.</summary>
-    internal abstract int Rehash(PinnedSystem system, Span<int> states, int[] blockOf, HashScratch scratch, uint[] hashes);
+    internal abstract int Rehash(PinnedSystem system, Span<int> states, NativeArray<int> blockOf, HashScratch scratch, uint[] hashes);
 }

@@ -7,18 +7,16 @@ namespace FunctorGen.Engine;
 /// The second step of signature refinement, after Jacobs and Wißmann: hash again only the states whose successor moved.
 /// Each block remembers the hash of its states, so the untouched ones are never read.
 /// </summary>
-internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hasher, Run run) : IDisposable
+internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hasher, Run run, Arena arena)
     where TKernel : struct, IKernel
 {
-    private readonly Arena _arena = new(run.Memory);
-
     /// <summary>Splits until the partition is stable or, if it may, until the refinement interfaces would be faster. Returns whether it is stable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Settle(bool mayGiveUp)
     {
-        var partition = new RefinablePartition(_arena, run.BlockOf);
-        var worklist = new Worklist(run, _arena, partition);
-        var hashes = _arena.Uninitialized<ulong>(worklist.Count);
+        var partition = new RefinablePartition(arena, run.BlockOf);
+        var worklist = new Worklist(run, arena, partition);
+        var hashes = arena.Uninitialized<ulong>(worklist.Count);
         var budget = new RoundBudget(run);
         long words = 0, rounds = 0;
         for (; worklist.Count > 0 && !(mayGiveUp && budget.IsSpent); rounds++)
@@ -44,8 +42,6 @@ internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hashe
         run.Settings.Rounds += rounds;
         return worklist.Count == 0;
     }
-
-    public void Dispose() => _arena.Dispose();
 
     /// <summary>The first split is the largest and needs no predecessors, so other cores index them meanwhile.</summary>
     private void SplitAndIndex(RefinablePartition partition, Worklist worklist, NativeArray<ulong> hashes) =>

@@ -49,14 +49,14 @@ internal sealed class Run(PinnedSystem system, RunSettings settings, NativeArray
     {
         if ((iteration & 0x3FF) == 0)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Checkpoint();
         }
     }
 
     /// <summary>Lets the caller cancel, and tells it of progress if it has not heard for a while.</summary>
     public void Checkpoint(int blockCount)
     {
-        Team.Cancellation.ThrowIfCancellationRequested();
+        Team.Cancellation.Checkpoint();
         if (Settings.Progress is { } progress && Stopwatch.GetTimestamp() is var now && now >= _nextReport)
         {
             _nextReport = now + ReportInterval;

@@ -1,9 +1,11 @@
 namespace FunctorGen.Engine;
 
 /// <summary>How to run the engine once, and the count of what it did.</summary>
-internal sealed class RunSettings(Team team, Algorithm algorithm = Algorithm.Auto, IProgress<MinimizeProgress>? progress = null)
+internal sealed class RunSettings(Scope scope, Algorithm algorithm = Algorithm.Auto, IProgress<MinimizeProgress>? progress = null)
 {
-    public Team Team { get; } = team;
+    public Scope Scope { get; } = scope;
+
+    public Team Team { get; } = scope.Team;
 
     public Algorithm Algorithm { get; } = algorithm;
 

@@ -12,7 +12,7 @@ namespace FunctorGen.Engine;
 /// The states of each block must already agree when all successors are taken as one.
 /// Small splitters are taken several at a time, and blocks split once for them all, so that memory can be fetched ahead.
 /// </remarks>
-internal sealed class Splitters<TKernel> : IDisposable
+internal sealed class Splitters<TKernel>
     where TKernel : struct, IKernel
 {
     private const int Lookahead = 8;
@@ -36,10 +36,9 @@ internal sealed class Splitters<TKernel> : IDisposable
     // For each live edge, one more than the index of the next one of its cell.
     private NativeArray<int> _links;
 
-    public Splitters(TKernel kernel, Run run, Attempt attempt)
+    public Splitters(TKernel kernel, Run run, Attempt attempt, Arena arena)
     {
-        (_kernel, _run, _attempt) = (kernel, run, attempt);
-        _arena = new(run.Memory);
+        (_kernel, _run, _attempt, _arena) = (kernel, run, attempt, arena);
     }
 
     private enum Mark : byte
@@ -101,8 +100,6 @@ internal sealed class Splitters<TKernel> : IDisposable
         BlockNumbers.Compact(blockOf.Take(stateCount), _touched);
         blockOf.Slice(0, stateCount).CopyTo(_run.BlockOf.Span);
     }
-
-    public void Dispose() => _arena.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Mark SettledIf(bool isAlone) => (Mark)(Branchless.OneIf(isAlone) * (int)Mark.Settled);

@@ -5,7 +5,7 @@ using FunctorGen.Language;
 namespace FunctorGen.Engine;
 
 /// <summary>Hashes the signatures of a list of states under the current partition, on all cores if the list is long.</summary>
-internal sealed unsafe class StateHasher<TKernel>
+internal sealed class StateHasher<TKernel>
     where TKernel : struct, IKernel
 {
     private const int Lookahead = 8;
@@ -81,9 +81,10 @@ internal sealed unsafe class StateHasher<TKernel>
             for (var i = chunk * ChunkStates; i < Math.Min(count, (chunk + 1) * ChunkStates); i++)
             {
                 var hash = _attempt.Seed;
-                for (int* word = system[states[i]], end = word + outputs; word < end; word++)
+                var words = system[states[i]];
+                for (var output = 0; output < outputs; output++)
                 {
-                    hash = Hashing.Step(hash, (uint)*word);
+                    hash = Hashing.Step(hash, (uint)words[output]);
                 }
 
                 hashes[i] = Hashing.Finish(hash) & mask;
@@ -101,7 +102,7 @@ internal sealed unsafe class StateHasher<TKernel>
         var lastAhead = system.Encoded.WordCount < FewWords ? 0 : end - (3 * Lookahead);
         var isDense = start < end && (uint)(states[end - 1] - states[start]) < 16L * (end - start);
         var fetchesBlocks = isDense ? _successorsAreScattered : blockOf.Length >= ManyStates;
-        long bytes = 0;
+        long words = 0;
         for (var i = start; i < end; i++)
         {
             if (i < lastAhead)
@@ -115,13 +116,13 @@ internal sealed unsafe class StateHasher<TKernel>
             }
 
             var first = system[states[i]];
-            var walker = new SignatureWalker(first, blockOf.Pointer, scratch);
+            var walker = new SignatureWalker(first, blockOf, scratch);
             kernel.Walk(ref walker);
             hashes[i] = walker.Key;
-            bytes += (byte*)walker.Cursor - (byte*)first;
+            words += walker.Position - first;
         }
 
-        return bytes / sizeof(int);
+        return words;
     }
 
     /// <summary>Whether, in a few runs of states, the successors seldom share a cache line.</summary>
@@ -134,7 +135,7 @@ internal sealed unsafe class StateHasher<TKernel>
         {
             var state = (int)((long)_run.StateCount * run / Runs);
             var walker = new SuccessorWalker<LineCounter>(_run.System[state], new(lines));
-            for (var end = walker.Cursor + RunWords; walker.Cursor < end && state < _run.StateCount; state++)
+            for (var first = walker.Position; walker.Position - first < RunWords && state < _run.StateCount; state++)
             {
                 _kernel.Walk(ref walker);
             }

@@ -10,12 +10,11 @@ namespace FunctorGen.Engine;
 /// <remarks>
 /// A state's old block is not hashed: the partition only gets finer, so equal signatures now imply equal signatures before.
 /// </remarks>
-internal sealed class Sweeps<TKernel> : IDisposable
+internal sealed class Sweeps<TKernel>
     where TKernel : struct, IKernel
 {
     private readonly StateHasher<TKernel> _hasher;
     private readonly Run _run;
-    private readonly Arena _arena;
     private readonly HashGroups _groups;
     private readonly NativeArray<int> _active;
     private readonly NativeArray<int> _pair;
@@ -23,15 +22,14 @@ internal sealed class Sweeps<TKernel> : IDisposable
     private int _blockCount;
 
     /// <summary>Puts all states that are not set aside into one block.</summary>
-    public Sweeps(StateHasher<TKernel> hasher, Run run, Peeling<TKernel> peeling)
+    public Sweeps(StateHasher<TKernel> hasher, Run run, Peeling<TKernel> peeling, Arena arena)
     {
         (_hasher, _run) = (hasher, run);
         _activeCount = run.StateCount - peeling.Count;
         _blockCount = peeling.Count + Math.Min(1, _activeCount);
-        _arena = new(run.Memory);
-        _groups = new(run, _activeCount);
-        _pair = _arena.Uninitialized<int>(2);
-        var (active, blockOf) = (_active = _arena.Uninitialized<int>(_activeCount), run.BlockOf);
+        _groups = new(run, _activeCount, arena);
+        _pair = arena.Uninitialized<int>(2);
+        var (active, blockOf) = (_active = arena.Uninitialized<int>(_activeCount), run.BlockOf);
         if (peeling.Count > 0)
         {
             peeling.Core.CopyTo(active.Span);
@@ -94,12 +92,6 @@ internal sealed class Sweeps<TKernel> : IDisposable
         _run.Settings.Operations += _hasher.Hash(_active, _groups.Hashes, _activeCount);
         Group();
         return _blockCount <= blocksBefore || _blockCount == _run.StateCount;
-    }
-
-    public void Dispose()
-    {
-        _groups.Dispose();
-        _arena.Dispose();
     }
 
     /// <summary>Whether a few states still hash like the states that their blocks are named after.</summary>

@@ -7,9 +7,8 @@ namespace FunctorGen.Equivalences;
 /// Rounds of refinement on the engine's partition, for an equivalence that says which states to look at and gives each an exact key.
 /// The largest part of a block keeps its number, so a state moves at most log n times.
 /// </summary>
-internal abstract class KeyedRounds : IDisposable
+internal abstract class KeyedRounds
 {
-    private readonly PinnedSystem _pinned;
     private int _firstNew;
 
     /// <param name="system">The states, of which there is at least one.</param>
@@ -17,9 +16,8 @@ internal abstract class KeyedRounds : IDisposable
     /// <param name="settings">The threads, and who hears of progress.</param>
     protected KeyedRounds(EncodedSystem system, ReadOnlySpan<int> initial, RunSettings settings)
     {
-        _pinned = new(system);
-        Memory = new(system.StateCount);
-        Run = new(_pinned, settings, Memory.Uninitialized<int>(system.StateCount), Memory);
+        Memory = settings.Scope.NewArena(system.StateCount);
+        Run = new(new(system, Memory), settings, Memory.Uninitialized<int>(system.StateCount), Memory);
         initial.CopyTo(Run.BlockOf.Span);
         Partition = new(Memory, Run.BlockOf);
         States = Memory.Uninitialized<int>(system.StateCount + 1);
@@ -57,8 +55,10 @@ internal abstract class KeyedRounds : IDisposable
         }
 
         // The rounds are over, so their memory can go.
-        Memory.Dispose();
-        return BlockNumbers.Compact(blocks, Memory);
+        Memory.Release();
+        var partition = BlockNumbers.Compact(blocks, Memory);
+        Memory.Release();
+        return partition;
     }
 
     /// <summary>Runs rounds until two states are apart, which they must be in the end. Level 1 has the first blocks.</summary>
@@ -72,13 +72,8 @@ internal abstract class KeyedRounds : IDisposable
             history.Record(Partition, level);
         }
 
+        Memory.Release();
         return history;
-    }
-
-    public void Dispose()
-    {
-        Memory.Dispose();
-        _pinned.Dispose();
     }
 
     /// <summary>Lists states, each of which differs from all unlisted ones of its block, and returns how many.</summary>

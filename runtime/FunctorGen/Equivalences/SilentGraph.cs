@@ -30,14 +30,16 @@ internal sealed class SilentGraph
 
     public SilentGraph(EncodedSystem source, StepLayout layout, SilentLabels silent, bool marksCycles, RunSettings settings)
     {
-        var cancellation = settings.Team.Cancellation;
         (_source, _layout, _silent, _marksCycles) = (source, layout, silent, marksCycles);
         _classes = layout.OutputClasses(source);
         NodeOf = HugePages.Zeroed<int>(source.StateCount);
-        var nodeCount = FindCycles(cancellation);
+        var arena = settings.Scope.NewArena(source.StateCount);
+        var nodeCount = FindCycles(arena, settings.Scope.Cancellation);
+        arena.Release();
         Outputs = new int[nodeCount];
         IsCyclic = new bool[nodeCount];
-        System = Contract(settings);
+        System = Contract(arena, settings);
+        arena.Release();
     }
 
     public EncodedSystem System { get; }
@@ -71,9 +73,8 @@ internal sealed class SilentGraph
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FindCycles(CancellationToken cancellation)
+    private int FindCycles(Arena arena, CancellationToken cancellation)
     {
-        using var arena = new Arena(_source.StateCount);
         var (words, layout, classes) = (_source.Words, _layout, _classes);
         var (width, labelOffset, targetOffset) = (layout.StepWidth, layout.LabelOffset, layout.TargetOffset);
         var (hasLabels, hasOutputs) = (layout.Label is not null, layout.Outputs.Length > 0);
@@ -97,10 +98,10 @@ internal sealed class SilentGraph
     }
 
     /// <summary>Each core takes the nodes of a share of the states. All labels have been asked about, so they only read the answers.</summary>
-    private EncodedSystem Contract(RunSettings settings)
+    private EncodedSystem Contract(Arena arena, RunSettings settings)
     {
         const int MostShares = 4;
-        using var arena = new Arena(_source.StateCount);
+        var pinned = new PinnedSystem(_source, arena);
         var (members, firsts) = (arena.Uninitialized<int>(NodeOf.Length), arena.Zeroed<int>(NodeCount + 1));
         new Partition(NodeOf, NodeCount).ListMembers(members.Span, firsts.Span);
 
@@ -111,7 +112,7 @@ internal sealed class SilentGraph
         var starts = HugePages.Uninitialized<int>(NodeCount + 1);
         int FirstNodeOf(int share) => share == shareCount ? NodeCount : NodeOf[members[(int)((long)members.Length * share / shareCount)]];
         settings.Team.Run(shareCount, (_, share) =>
-            Contract(FirstNodeOf(share), FirstNodeOf(share + 1), (members, firsts), writers[share], starts, settings.Team.Cancellation));
+            Contract(pinned, FirstNodeOf(share), FirstNodeOf(share + 1), (members, firsts), writers[share], starts, settings.Team.Cancellation));
 
         var longest = starts[0] = 0;
         for (var node = 1; node < starts.Length; node++)
@@ -128,10 +129,10 @@ internal sealed class SilentGraph
     /// <summary>Writes a range of nodes, and the length of each at the index after its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Contract(
-        int startNode, int endNode, (NativeArray<int>, NativeArray<int>) membership, NodeWriter steps, int[] lengths, CancellationToken cancellation)
+        PinnedSystem pinned, int startNode, int endNode, (NativeArray<int>, NativeArray<int>) membership,
+        NodeWriter steps, int[] lengths, CancellationToken cancellation)
     {
         var (members, firsts) = membership;
-        using var pinned = new PinnedSystem(_source);
         for (var node = startNode; node < endNode; node++)
         {
             Run.CancelNowAndThen(node, cancellation);

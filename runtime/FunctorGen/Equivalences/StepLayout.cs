@@ -67,7 +67,7 @@ internal sealed class StepLayout
         Outputs.Length == 0 ? [] : system.PartsOf(system.Schema.Root, system.StartOf(state)).Where(part => part.Node != Moves);
 
     /// <summary>Numbers the states from 0 so that two get one number exactly when their outputs are equal.</summary>
-    public unsafe int[] OutputClasses(EncodedSystem system)
+    public int[] OutputClasses(EncodedSystem system)
     {
         var classes = new int[system.StateCount];
         if (Outputs.Length == 0)
@@ -77,26 +77,29 @@ internal sealed class StepLayout
 
         var (shapes, forms) = (new InterpretedKernel(system.Schema), new ExactForms(new(system.Schema)));
         var (table, ids) = (new SequenceTable<int>(), new int[Outputs.Length]);
-        fixed (int* words = system.Words)
+        var words = system.Words;
+        for (var state = 0; state < classes.Length; state++)
         {
-            for (var state = 0; state < classes.Length; state++)
+            var at = system.StartOf(state);
+            var count = 0;
+            foreach (var factor in system.Schema.Root.Children)
             {
-                var cursor = words + system.StartOf(state);
-                var count = 0;
-                foreach (var factor in system.Schema.Root.Children)
+                if (factor == Moves)
                 {
-                    if (factor == Moves)
-                    {
-                        cursor += 1 + (*cursor * StepWidth);
-                    }
-                    else
-                    {
-                        ids[count++] = factor.IsConstant ? *cursor++ : forms.IdOf(shapes[factor], ref cursor, null);
-                    }
+                    at += 1 + (words[at] * StepWidth);
                 }
-
-                classes[state] = table.Intern(ids);
+                else if (factor.IsConstant)
+                {
+                    ids[count++] = words[at++];
+                }
+                else
+                {
+                    ids[count++] = forms.IdOf(shapes[factor], words.AsSpan(at), []);
+                    at = system.EndOf(factor, at);
+                }
             }
+
+            classes[state] = table.Intern(ids);
         }
 
         return classes;

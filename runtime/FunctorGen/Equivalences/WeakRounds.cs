@@ -126,7 +126,7 @@ internal sealed class WeakRounds : KeyedRounds
         List<int> firsts = [];
         foreach (var (_, _, index) in group)
         {
-            Run.Team.Cancellation.ThrowIfCancellationRequested();
+            Run.Team.Cancellation.Checkpoint();
             var number = signatures?.Intern(search.SignatureOf(States[index], Blocks)) ?? 0;
             if (number == firsts.Count)
             {

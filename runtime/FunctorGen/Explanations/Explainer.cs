@@ -58,7 +58,7 @@ internal sealed class Explainer : ISuccessorFormulas
         _wanted.Push(root);
         while (_wanted.TryPeek(out var pair))
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Checkpoint();
             Attempt(pair);
         }
 

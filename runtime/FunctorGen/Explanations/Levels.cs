@@ -29,14 +29,13 @@ internal sealed class Levels
     }
 
     /// <summary>Does the same with other limits, which change the cost and not the result.</summary>
-    public unsafe Levels(EncodedSystem system, int first, int second, int wide, int patience, CancellationToken cancellation)
+    public Levels(EncodedSystem system, int first, int second, int wide, int patience, CancellationToken cancellation)
     {
         _history = new(system.StateCount);
         _blockOf = _history.BlockOf;
-        using var team = new Team(1, cancellation);
-        using var pinned = new PinnedSystem(system);
-        using var arena = new Arena(system.StateCount);
-        var run = new Run(pinned, new(team), arena.Zeroed<int>(system.StateCount), arena);
+        using var scope = new Scope(1, cancellation);
+        var arena = scope.NewArena(system.StateCount);
+        var run = new Run(new(system, arena), new(scope), arena.Zeroed<int>(system.StateCount), arena);
         var (shape, forms) = (new InterpretedKernel(system.Schema), new ExactForms(new(system.Schema, cancellation: cancellation)));
         var partition = new RefinablePartition(arena, run.BlockOf);
         var worklist = new Worklist(run, arena, partition);
@@ -80,8 +79,7 @@ internal sealed class Levels
                 return long.MinValue;
             }
 
-            var cursor = pinned[state];
-            return _tracked?.SignatureOf(state) ?? forms.IdOf(shape, ref cursor, run.BlockOf.Pointer);
+            return _tracked?.SignatureOf(state) ?? forms.IdOf(shape, run.System[state], run.BlockOf);
         }
     }
 

@@ -24,23 +24,18 @@ internal abstract class ModalExplainer(EncodedSystem system, StepLayout layout, 
     protected BlockHistory History { get; private set; } = new(0);
 
     /// <summary>A formula that holds of one node and not of another.</summary>
-    public Formula Distinguish(int yes, int no, CancellationToken cancellation)
+    public Formula Distinguish(int yes, int no, Scope scope)
     {
         if (Graph.Outputs[yes] == Graph.Outputs[no] && ByLabels(yes, no) is { } simple)
         {
             return simple;
         }
 
-        using var team = new Team(1, cancellation);
-        using (var rounds = NewRounds(new(team)))
-        {
-            History = rounds.HistoryUntilApart(yes, no);
-        }
-
+        History = NewRounds(new(scope)).HistoryUntilApart(yes, no);
         _wanted.Push((yes, no));
         while (_wanted.TryPeek(out var pair))
         {
-            cancellation.ThrowIfCancellationRequested();
+            scope.Checkpoint();
             Attempt(pair.Yes, pair.No);
         }
 

@@ -33,7 +33,7 @@ internal sealed class PathSearch(EncodedSystem system, ValueIds ids)
             // The whole layer is read, since a later pair may differ without one more letter.
             for (var end = _visits.Count; _current < end; _current++)
             {
-                cancellation.ThrowIfCancellationRequested();
+                cancellation.Checkpoint();
                 ids.Clear();
                 var (node, yes, no) = Formulas.ValuesOf(_visits[_current].First, _visits[_current].Second);
                 Compare(node, yes, no, readsLetter: false);
@@ -119,7 +119,7 @@ internal sealed class PathSearch(EncodedSystem system, ValueIds ids)
         var formula = new ValueDifferences(system, ids, _pool, null).Of(place.Node, place.Yes, place.No, contrasts: true);
         for (; place.Node is not null; place = _visits[place.Visit].From)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Checkpoint();
             var (node, at, _) = Formulas.ValuesOf(_visits[place.Visit].First, _visits[place.Visit].Second);
             formula = Formulas.Step(node, Leading(node, at, place, formula));
         }

@@ -20,23 +20,9 @@ internal sealed class ValueIds(EncodedSystem system, int[] blocks, CancellationT
     public void Clear() => _forms.Clear();
 
     /// <summary>Gives the successors of a state the blocks that they have at a level.</summary>
-    public unsafe void FillBlocks(int state, Levels levels, int level)
-    {
-        fixed (int* words = system[state])
-        {
-            var walker = new SuccessorWalker<BlockFiller>(words, new(levels, level, blocks));
-            _shapes.Walk(ref walker);
-        }
-    }
+    public void FillBlocks(int state, Levels levels, int level) => _shapes.VisitSuccessors(system[state], 1, new BlockFiller(levels, level, blocks));
 
-    public unsafe int Of(Functor node, int at)
-    {
-        fixed (int* words = system.Words, blockOf = blocks)
-        {
-            var cursor = words + at;
-            return _forms.IdOf(_shapes[node], ref cursor, blockOf);
-        }
-    }
+    public int Of(Functor node, int at) => _forms.IdOf(_shapes[node], system.Words.AsSpan(at), blocks);
 
     /// <summary>The classes of equal elements in two collections, in the order in which they first occur.</summary>
     public List<Match> MatchElements(Functor node, int yes, int no) => MatchBy(node, yes, no, keyFactor: -1);

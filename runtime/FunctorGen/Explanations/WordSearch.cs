@@ -39,7 +39,7 @@ internal sealed class WordSearch(Automaton automaton)
         Reach(new(first, second, -1, 0, 0, 0));
         for (var current = 0; ; current++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Checkpoint();
             var visit = _visits[current];
             if (automaton.OutputOf(visit.First) != automaton.OutputOf(visit.Second))
             {

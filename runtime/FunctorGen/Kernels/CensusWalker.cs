@@ -13,6 +13,18 @@ internal unsafe struct CensusWalker(int* cursor, int* edgesInto, int[] elementsO
     public int Successors;
     public int Intermediates;
 
+    public CensusWalker(NativeArray<int> edgesInto, int[] elementsOf)
+        : this(null, edgesInto.Pointer, elementsOf)
+    {
+    }
+
+    /// <summary>The next word to read.</summary>
+    public WordPointer Position
+    {
+        readonly get => new(Cursor);
+        set => Cursor = value.Address;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void State()
     {

@@ -7,7 +7,7 @@ namespace FunctorGen.Kernels;
 /// Numbers values so that two of one shape get the same id exactly when they are equal, with no trust in any hash.
 /// Ids compare only until the next <see cref="Clear"/>. One thread uses it at a time.
 /// </summary>
-internal sealed unsafe class ExactForms(Attempt attempt)
+internal sealed class ExactForms(Attempt attempt)
 {
     private readonly SequenceTable<int> _forms = new();
     private readonly object?[] _valueTables = new object?[attempt.Schema.Nodes.Length];
@@ -34,14 +34,16 @@ internal sealed unsafe class ExactForms(Attempt attempt)
         Sums.Clear();
     }
 
-    /// <summary>The id of the value at <paramref name="cursor"/>, which moves past it.</summary>
-    public int IdOf<TShape>(TShape shape, ref int* cursor, int* blocks)
+    public int IdOf<TShape>(TShape shape, WordPointer value, WordPointer blocks)
+        where TShape : struct, IShape => IdOf(shape, value, blocks, out _);
+
+    public int IdOf<TShape>(TShape shape, WordPointer value, WordPointer blocks, out int length)
         where TShape : struct, IShape
     {
         var start = Words.Count;
-        var walker = new ExactWalker(cursor, blocks, this);
+        var walker = new ExactWalker(value, blocks, this);
         shape.Walk(ref walker);
-        cursor = walker.Cursor;
+        length = (int)(walker.Position - value);
         return TakeId(start);
     }
 

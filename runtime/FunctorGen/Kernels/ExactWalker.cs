@@ -9,6 +9,15 @@ internal unsafe struct ExactWalker(int* cursor, int* blocks, ExactForms forms) :
     public int* Cursor = cursor;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ExactWalker(WordPointer value, WordPointer blocks, ExactForms forms)
+        : this(value.Address, blocks.Address, forms)
+    {
+    }
+
+    /// <summary>The next word to read.</summary>
+    public readonly WordPointer Position => new(Cursor);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void State() => forms.Words.Add(blocks[(uint)*Cursor++]);
 
     public void States(int count)

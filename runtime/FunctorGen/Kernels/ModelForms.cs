@@ -8,7 +8,7 @@ namespace FunctorGen.Kernels;
 /// </summary>
 /// <param name="attempt">The values of the labels.</param>
 /// <param name="modelsKept">A power of two.</param>
-internal sealed unsafe class ModelForms(Attempt attempt, int modelsKept)
+internal sealed class ModelForms(Attempt attempt, int modelsKept)
 {
     private readonly ExactForms _forms = new(attempt);
     private readonly ValueList<int> _modelWords = new();
@@ -17,7 +17,7 @@ internal sealed unsafe class ModelForms(Attempt attempt, int modelsKept)
     private int _generation = 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsLike<TShape>(TShape shape, int block, int* model, int* state, int* blocks)
+    public bool IsLike<TShape>(TShape shape, int block, WordPointer model, WordPointer state, WordPointer blocks)
         where TShape : struct, IShape
     {
         if (_forms.KeptWords + _modelWords.Count > _mostWords)
@@ -39,7 +39,7 @@ internal sealed unsafe class ModelForms(Attempt attempt, int modelsKept)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<int> FormOf<TShape>(TShape shape, int* state, int* blocks)
+    private Span<int> FormOf<TShape>(TShape shape, WordPointer state, WordPointer blocks)
         where TShape : struct, IShape
     {
         _forms.Words.Count = 0;

@@ -12,6 +12,15 @@ internal unsafe struct SignatureWalker(int* cursor, int* blocks, HashScratch scr
     public int* Cursor = cursor;
     private ulong _hash = scratch.Seed;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SignatureWalker(WordPointer value, WordPointer blocks, HashScratch scratch)
+        : this(value.Address, blocks.Address, scratch)
+    {
+    }
+
+    /// <summary>The next word to read.</summary>
+    public readonly WordPointer Position => new(Cursor);
+
     /// <summary>The hash of all that was read.</summary>
     public readonly ulong Key
     {

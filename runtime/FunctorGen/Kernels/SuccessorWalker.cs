@@ -23,6 +23,19 @@ internal unsafe struct SuccessorWalker<TSink>(int* cursor, TSink sink) : IWalker
     public TSink Sink = sink;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SuccessorWalker(WordPointer value, TSink sink)
+        : this(value.Address, sink)
+    {
+    }
+
+    /// <summary>The next word to read.</summary>
+    public WordPointer Position
+    {
+        readonly get => new(Cursor);
+        set => Cursor = value.Address;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void State() => Sink.Take(ref *Cursor++);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

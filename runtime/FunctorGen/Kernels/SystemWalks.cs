@@ -2,7 +2,7 @@ using FunctorGen.Systems;
 
 namespace FunctorGen.Kernels;
 
-/// <summary>Walks of all states of a system, by the interpreted kernel.</summary>
+/// <summary>Walks of a system that is not pinned, by the interpreted kernel. Each holds the words in place while it lasts.</summary>
 internal static unsafe class SystemWalks
 {
     /// <summary>The edges as the paper counts them: one for each successor and each intermediate state.</summary>
@@ -34,6 +34,29 @@ internal static unsafe class SystemWalks
         {
             var walker = new SuccessorWalker<TSink>(words, sink);
             WalkAll(system, ref walker);
+        }
+    }
+
+    /// <summary>Hands the successors of some values, which follow each other from the first word on, to a sink.</summary>
+    public static void VisitSuccessors<TSink>(this InterpretedKernel shape, ReadOnlySpan<int> values, int count, TSink sink)
+        where TSink : struct, ISuccessorSink
+    {
+        fixed (int* words = values)
+        {
+            var walker = new SuccessorWalker<TSink>(words, sink);
+            for (; count > 0; count--)
+            {
+                shape.Walk(ref walker);
+            }
+        }
+    }
+
+    /// <summary>The id of the value that starts at the first word. One without successors needs no blocks.</summary>
+    public static int IdOf(this ExactForms forms, InterpretedKernel shape, ReadOnlySpan<int> value, ReadOnlySpan<int> blocks)
+    {
+        fixed (int* words = value, blockOf = blocks)
+        {
+            return forms.IdOf(shape, new WordPointer(words), new WordPointer(blockOf));
         }
     }
 

@@ -12,6 +12,12 @@ internal unsafe struct TwinWalker(int* state, int* twin, int* blocks, int stateC
     private readonly nint _distance = (nint)(twin - state);
     private int* _cursor = state;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TwinWalker(WordPointer state, WordPointer twin, NativeArray<int> blocks)
+        : this(state.Address, twin.Address, blocks.Pointer, blocks.Length)
+    {
+    }
+
     /// <summary>Zero as long as the two agree.</summary>
     public int Difference { get; private set; }
 

@@ -29,6 +29,14 @@ internal readonly unsafe struct NativeArray<T>(T* pointer, int length)
 
     public Span<T> Slice(int start, int count) => Span.Slice(start, count);
 
+    /// <summary>A slice for a hot loop, checked as an index is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<T> Between(int start, int end)
+    {
+        Debug.Assert(0 <= start && start <= end && end <= Length);
+        return new(Pointer + start, end - start);
+    }
+
     public NativeArray<T> Take(int count) => new(Pointer, Slice(0, count).Length);
 
     public NativeArray<T> Skip(int count) => new(Pointer + count, Span[count..].Length);

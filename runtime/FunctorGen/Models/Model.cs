@@ -72,11 +72,11 @@ public abstract class Model<TState>
         var isPlain = options is { Equivalence: Equivalence.Strong, IsSilent: null };
         if (isPlain && options is { Algorithm: Algorithm.Auto, Progress: null } && TinySystem.Covers(system))
         {
-            options.CancellationToken.ThrowIfCancellationRequested();
+            options.CancellationToken.Checkpoint();
             return new(system, TinySystem.Refine(system));
         }
 
-        using var team = new Team(options.MaxDegreeOfParallelism, options.CancellationToken);
+        using var scope = new Scope(options.MaxDegreeOfParallelism, options.CancellationToken);
 
         // Only at run time is it known which functors the types of other assemblies have, so a sum of several is interpreted.
         var refiner = system.Schema.Root.IsSumOfSorts ? Refiner.Interpreting(system.Schema) : Refiner;
@@ -85,7 +85,7 @@ public abstract class Model<TState>
             IsSilent = isPlain ? null : SilenceIn(graph, options),
             Rejection = options.Equivalence == Equivalence.Language ? graph.StatesOf<TState>()!.Description.Rejection() : null,
         };
-        return Reduction.Of(system, semantics, refiner, new(team, options.Algorithm, options.Progress));
+        return Reduction.Of(system, semantics, refiner, new(scope, options.Algorithm, options.Progress));
     }
 
     internal EncodedGraph Encode(IEnumerable<TState> states, MinimizeOptions options)

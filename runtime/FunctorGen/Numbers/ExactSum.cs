@@ -88,7 +88,7 @@ internal static class ExactSum
         var byDenominator = new Dictionary<BigInteger, BigInteger>();
         foreach (var (id, count) in terms)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Checkpoint();
             if (count != 0)
             {
                 var term = numbers.Rational(Part(numbers, id, imaginary));
@@ -103,7 +103,7 @@ internal static class ExactSum
         {
             for (var i = 0; i < count; i += 2)
             {
-                cancellation.ThrowIfCancellationRequested();
+                cancellation.Checkpoint();
                 level[i / 2] = i + 1 < count ? Add(level[i], level[i + 1], cancellation) : level[i];
             }
         }

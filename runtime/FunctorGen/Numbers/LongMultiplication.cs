@@ -79,7 +79,7 @@ internal static class LongMultiplication
         var field = Field;
         for (var half = values.Length / 2; half > 0; half /= 2)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Checkpoint();
             for (var start = 0; start < values.Length; start += 2 * half)
             {
                 for (var i = start; i < start + half; i++)
@@ -97,7 +97,7 @@ internal static class LongMultiplication
         var field = Field;
         for (var half = 1; half < values.Length; half *= 2)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Checkpoint();
             for (var start = 0; start < values.Length; start += 2 * half)
             {
                 for (var i = start; i < start + half; i++)

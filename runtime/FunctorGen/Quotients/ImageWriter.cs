@@ -139,7 +139,8 @@ internal sealed unsafe class ImageWriter
         for (var count = _words[at]; count > 0; count--)
         {
             var position = (int)(cursor - _words);
-            _byValue.Add(new ExactEntry(_forms.IdOf(_shapes[node.Element], ref cursor, _map), _elements.Count));
+            _byValue.Add(new ExactEntry(_forms.IdOf(_shapes[node.Element], new(cursor), new(_map), out var length), _elements.Count));
+            cursor += length;
             _elements.Add(new Element(position, node.HasLabels ? *cursor++ : 0));
         }
 
@@ -168,8 +169,7 @@ internal sealed unsafe class ImageWriter
         var (hasGroups, positions) = (node.Element.Kind == FunctorKind.Group, new Dictionary<long, Piece>());
         var groups = (hasGroups ? _system.PartsOf(node, at) : [new(node, at, 1)]).Select(group => _system.PartsOf(group.Node, group.At).Select(element =>
         {
-            var cursor = _words + element.At;
-            long id = _forms.IdOf(_shapes[element.Node], ref cursor, _map);
+            long id = _forms.IdOf(_shapes[element.Node], new WordPointer(_words + element.At), new WordPointer(_map));
             positions.TryAdd(id, element);
             return id;
         }).ToList()).ToList();

@@ -6,19 +6,15 @@ namespace FunctorGen.Quotients;
 /// <summary>Gives the plain graph of a system.</summary>
 internal static class SuccessorLists
 {
-    public static unsafe Digraph Of(EncodedSystem system)
+    public static Digraph Of(EncodedSystem system)
     {
         var starts = new int[system.StateCount + 1];
         var successors = new ValueList<int>();
         var shape = new InterpretedKernel(system.Schema);
-        fixed (int* words = system.Words)
+        for (var state = 0; state < system.StateCount; state++)
         {
-            var walker = new SuccessorWalker<Collector>(words, new(successors));
-            for (var state = 0; state < system.StateCount; state++)
-            {
-                shape.Walk(ref walker);
-                starts[state + 1] = successors.Count;
-            }
+            shape.VisitSuccessors(system[state], 1, new Collector(successors));
+            starts[state + 1] = successors.Count;
         }
 
         return new(starts, successors.Items);

@@ -43,7 +43,7 @@ internal sealed class ChainReduction(ChainSteps chain, bool isDiscrete, Partitio
     private static Partition RefineDiscrete(ChainSteps chain, Semantics semantics, RunSettings settings)
     {
         var possible = new StepRewriter(chain.System, chain.Layout, trackOrigins: false).Filter(at => chain.WeightAt(at) != 0).System;
-        using var rounds = new ChainRounds(new(possible, chain.Layout, chain.PlainLabel, semantics.HasReward), settings);
+        var rounds = new ChainRounds(new(possible, chain.Layout, chain.PlainLabel, semantics.HasReward), settings);
         return rounds.Settle(nodeOf: null);
     }
 

@@ -20,7 +20,7 @@ internal sealed class LanguageReduction(Automaton automaton, bool[]? isLive, Par
             ExpectDeterminism(automaton, semantics, settings.Team.Cancellation);
         }
 
-        var isLive = isSet || automaton.MissingCase >= 0 ? LiveStates(automaton, settings.Team.Cancellation) : null;
+        var isLive = isSet || automaton.MissingCase >= 0 ? LiveStates(automaton, settings.Scope) : null;
         return new(automaton, isLive, refiner.Refine(isLive is null ? system : Trimmed(automaton, isLive, trackOrigins: false).System, settings));
     }
 
@@ -61,7 +61,7 @@ internal sealed class LanguageReduction(Automaton automaton, bool[]? isLive, Par
     }
 
     /// <summary>Whether each state accepts some word. Null if all do.</summary>
-    private static bool[]? LiveStates(Automaton automaton, CancellationToken cancellation)
+    private static bool[]? LiveStates(Automaton automaton, Scope scope)
     {
         var system = automaton.System;
         var isLive = new bool[system.StateCount];
@@ -71,7 +71,7 @@ internal sealed class LanguageReduction(Automaton automaton, bool[]? isLive, Par
         // Most steps of a trie, or of an explored automaton, lead to a later state, so one pass from the end settles most states.
         for (var state = isLive.Length - 1; state >= 0; state--)
         {
-            Run.CancelNowAndThen(state, cancellation);
+            Run.CancelNowAndThen(state, scope.Cancellation);
             isLive[state] = automaton.Accepts(state);
             automaton.ListSteps(isLive[state] ? -1 : state, steps);
             foreach (var step in steps.Span)
@@ -87,9 +87,9 @@ internal sealed class LanguageReduction(Automaton automaton, bool[]? isLive, Par
             return null;
         }
 
-        using var pinned = new PinnedSystem(system);
-        using var arena = new Arena(system.StateCount);
-        var predecessors = Predecessors.Index(new InterpretedKernel(system.Schema), pinned, unsure.Span, system.StateCount, arena, cancellation);
+        var arena = scope.NewArena(system.StateCount);
+        var pinned = new PinnedSystem(system, arena);
+        var predecessors = Predecessors.Index(new InterpretedKernel(system.Schema), pinned, unsure.Span, system.StateCount, arena, scope.Cancellation);
         for (var next = 0; next < live.Count; next++)
         {
             foreach (var source in predecessors[live[next]])
@@ -102,6 +102,7 @@ internal sealed class LanguageReduction(Automaton automaton, bool[]? isLive, Par
             }
         }
 
+        arena.Release();
         return live.Count == isLive.Length ? null : isLive;
     }
 

@@ -54,9 +54,9 @@ internal class Reduction(EncodedSystem system, Partition partition)
     /// <summary>Runs work that is not the engine's, and reports its progress as that of the whole system.</summary>
     protected static Partition Reporting(EncodedSystem system, RunSettings settings, Func<RunSettings, Partition> refine)
     {
-        settings.Team.Cancellation.ThrowIfCancellationRequested();
+        settings.Team.Cancellation.Checkpoint();
         var relay = settings.Progress is { } progress ? new Relay(progress, system.StateCount) : null;
-        var inner = new RunSettings(settings.Team, settings.Algorithm, relay) { HashMask = settings.HashMask, ChunkWords = settings.ChunkWords };
+        var inner = new RunSettings(settings.Scope, settings.Algorithm, relay) { HashMask = settings.HashMask, ChunkWords = settings.ChunkWords };
         var partition = system.StateCount == 0 ? new([], 0) : refine(inner);
         (settings.Rounds, settings.Operations) = (inner.Rounds, inner.Operations);
         settings.Progress?.Report(new(system.StateCount, partition.BlockCount, isComplete: true));

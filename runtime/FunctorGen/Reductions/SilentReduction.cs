@@ -33,7 +33,7 @@ internal sealed class SilentReduction : Reduction
             if (equivalence == Equivalence.Weak)
             {
                 // Weak blocks may be fewer than the branching ones, and the count that a listener hears must only grow.
-                var unheard = new RunSettings(inner.Team) { ChunkWords = inner.ChunkWords };
+                var unheard = new RunSettings(inner.Scope) { ChunkWords = inner.ChunkWords };
                 var finer = Branching(graph, unheard);
                 (inner.Rounds, inner.Operations) = (unheard.Rounds, unheard.Operations);
                 return Coarsened(system, layout, silent, finer, inner);
@@ -54,20 +54,16 @@ internal sealed class SilentReduction : Reduction
     public override Explanation Explain(int first, int second, Func<int, string> nameOf, CancellationToken cancellation)
     {
         var quotient = BuildQuotient(trackOrigins: false).System;
-        using var team = new Team(1, cancellation);
-        var graph = new SilentGraph(quotient, _layout, _silent, _equivalence == Equivalence.Divergence, new(team));
+        using var scope = new Scope(1, cancellation);
+        var graph = new SilentGraph(quotient, _layout, _silent, _equivalence == Equivalence.Divergence, new(scope));
         ModalExplainer explainer = _equivalence == Equivalence.Weak
             ? new WeakExplainer(quotient, _layout, graph)
             : new BranchingExplainer(quotient, _layout, graph);
-        var formula = explainer.Distinguish(graph.NodeOf[Partition.BlockOf[first]], graph.NodeOf[Partition.BlockOf[second]], cancellation);
+        var formula = explainer.Distinguish(graph.NodeOf[Partition.BlockOf[first]], graph.NodeOf[Partition.BlockOf[second]], scope);
         return Explanation.OfModalFormula(formula, System.Schema, nameOf(first), nameOf(second));
     }
 
-    private static Partition Branching(SilentGraph graph, RunSettings settings)
-    {
-        using var rounds = new BranchingRounds(graph, settings);
-        return rounds.Settle(graph.NodeOf);
-    }
+    private static Partition Branching(SilentGraph graph, RunSettings settings) => new BranchingRounds(graph, settings).Settle(graph.NodeOf);
 
     private static bool[] DivergentBlocks(SilentGraph graph, Partition partition)
     {
@@ -90,7 +86,7 @@ internal sealed class SilentReduction : Reduction
             return branching;
         }
 
-        using var rounds = new WeakRounds(graph, WeakRounds.ByRangeOfLabels(graph), settings);
+        var rounds = new WeakRounds(graph, WeakRounds.ByRangeOfLabels(graph), settings);
         var weak = rounds.Settle(graph.NodeOf);
         return new(Array.ConvertAll(branching.BlockOf, block => weak.BlockOf[block]), weak.BlockCount);
     }

@@ -60,9 +60,9 @@ internal sealed class Digraph(int[] starts, int[] targets)
     /// <summary>The strongly connected component of each node. No edge leads to a higher number.</summary>
     public int[] Components(out int count)
     {
-        using var arena = new Arena(NodeCount);
+        using var scope = new Scope(1, CancellationToken.None);
         var components = new int[NodeCount];
-        count = StrongComponents.Find(starts, targets, components, arena, CancellationToken.None);
+        count = StrongComponents.Find(starts, targets, components, scope.NewArena(NodeCount), scope.Cancellation);
         return components;
     }
 }

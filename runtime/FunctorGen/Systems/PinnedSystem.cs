@@ -1,25 +1,21 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace FunctorGen.Systems;
 
-/// <summary>An encoded system held in place, so that walkers can read it through pointers until it is disposed.</summary>
-internal sealed unsafe class PinnedSystem : IDisposable
+/// <summary>An encoded system held in place, so that walkers can read it through pointers until its arena is released.</summary>
+internal sealed unsafe class PinnedSystem
 {
+    private readonly int* _words;
     private readonly int* _starts;
     private readonly int _width;
-    private PinnedGCHandle<int[]> _pinnedWords;
-    private PinnedGCHandle<int[]?> _pinnedStarts;
 
-    public PinnedSystem(EncodedSystem system)
+    public PinnedSystem(EncodedSystem system, Arena arena)
     {
         Encoded = system;
         StateCount = system.StateCount;
-        _pinnedWords = new(system.Words);
-        _pinnedStarts = new(system.Starts);
-        Words = _pinnedWords.GetAddressOfArrayData();
-        _starts = _pinnedStarts!.GetAddressOfArrayData();
+        _words = arena.Pin(system.Words).Pointer;
+        _starts = system.Starts is null ? null : arena.Pin(system.Starts).Pointer;
         _width = system.Schema.Root.Width;
     }
 
@@ -27,13 +23,11 @@ internal sealed unsafe class PinnedSystem : IDisposable
 
     public int StateCount { get; }
 
-    public int* Words { get; }
-
     /// <summary>The first word of a state.</summary>
-    public int* this[int state]
+    public WordPointer this[int state]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Words + (uint)(_starts is null ? state * _width : _starts[(uint)state]);
+        get => new(_words + (uint)(_starts is null ? state * _width : _starts[(uint)state]));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,7 +39,7 @@ internal sealed unsafe class PinnedSystem : IDisposable
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(_starts is null ? Words + (uint)(state * _width) : _starts + (uint)state);
+            Sse.Prefetch0(_starts is null ? _words + (uint)(state * _width) : _starts + (uint)state);
         }
     }
 
@@ -60,14 +54,8 @@ internal sealed unsafe class PinnedSystem : IDisposable
                 Sse.Prefetch0(_starts + (uint)distant);
             }
 
-            Sse.Prefetch0(this[near]);
-            Sse.Prefetch0(this[near + 1] - 1);
+            Sse.Prefetch0(this[near].Address);
+            Sse.Prefetch0(this[near + 1].Address - 1);
         }
-    }
-
-    public void Dispose()
-    {
-        _pinnedWords.Dispose();
-        _pinnedStarts.Dispose();
     }
 }

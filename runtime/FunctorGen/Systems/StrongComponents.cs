@@ -23,7 +23,7 @@ internal static class StrongComponents
             {
                 if (entered >= 0)
                 {
-                    cancellation.ThrowIfCancellationRequested();
+                    cancellation.Checkpoint();
                     marks[entered] = ++ranks;
                     path[depth++] = (entered, starts[entered], ranks);
                     open[openCount++] = entered;

@@ -1,7 +1,6 @@
-using FunctorGen.Engine;
 using FunctorGen.Formats;
+using FunctorGen.Hosting;
 using FunctorGen.Kernels;
-using FunctorGen.Memory;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Tests.Engine;
@@ -67,9 +66,9 @@ public class CostTests
                 var text = Copar.Lines(functor, states, state => $"({(state < 2 ? 1 : 0)}, {string.Format(null, value, Math.Max(0, state - 2), Math.Max(0, (state ^ 1) - 2))})");
                 var system = Copar.Read(text).System;
                 var refiner = UsualShapes.RefinerFor(system.Schema);
-                using var team = new Team(1, default);
+                using var scope = new Scope(1, default);
                 var (census, bytes) = (ArrayCensus.Total, GC.GetAllocatedBytesForCurrentThread());
-                var blocks = refiner.Refine(system, new(team, algorithm)).BlockCount;
+                var blocks = refiner.Refine(system, new(scope, algorithm)).BlockCount;
                 var allocated = GC.GetAllocatedBytesForCurrentThread() - bytes;
                 Assert.Equal(states / 2, blocks);
                 return (ArrayCensus.Total.Arrays - census.Arrays, allocated - (ArrayCensus.Total.ManagedBytes - census.ManagedBytes));

@@ -1,6 +1,6 @@
 using System.Text;
-using FunctorGen.Engine;
 using FunctorGen.Formats;
+using FunctorGen.Hosting;
 using FunctorGen.Reductions;
 using FunctorGen.Tests.Oracle;
 
@@ -56,9 +56,9 @@ public sealed class HardFamilyTests
     {
         var system = Transitions.Random(seed, 1, "tau", "tau", "a", "b");
         var encoded = Copar.Read(Aut(system.Steps.Length, state => system.Steps[state]), format: FileFormat.Aut).System;
-        using var team = new Team(2, default);
+        using var scope = new Scope(2, default);
         var semantics = new Semantics(Equivalence.Weak, state => $"{state}") { IsSilent = (node, id) => encoded.Schema.Show(node, id) == "tau" };
-        var reduction = Reduction.Of(encoded, semantics, UsualShapes.RefinerFor(encoded.Schema), new(team) { HashMask = 0, ChunkWords = 2 });
+        var reduction = Reduction.Of(encoded, semantics, UsualShapes.RefinerFor(encoded.Schema), new(scope) { HashMask = 0, ChunkWords = 2 });
         Assert.Equal(system.Blocks(Equivalence.Weak), reduction.Partition.BlockOf);
     });
 

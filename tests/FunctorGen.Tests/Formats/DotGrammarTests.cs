@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
-using FunctorGen.Engine;
 using FunctorGen.Formats.Dot;
+using FunctorGen.Hosting;
 
 namespace FunctorGen.Tests.Formats;
 
@@ -48,7 +48,8 @@ public sealed class DotGrammarTests
     private static string List(Random random) =>
         $"[{Some(random, 0, 2, Pick(random, ",", ";", " "), () => $"{Pick(random, Attributes)}={Pick(random, Names)}")}]";
 
-    private static List<string> Ends(List<string> lines) => [.. lines.Select(line => line.Split(" [")[0]).Order(StringComparer.Ordinal)];
+    /// <summary>The canonical text repeats an edge in each subgraph that has it.</summary>
+    private static List<string> Ends(List<string> lines) => [.. lines.Select(line => line.Split(" [")[0]).Distinct().Order(StringComparer.Ordinal)];
 
     private static List<string> Split(string graphs) => [.. graphs.Split("\n}\n", StringSplitOptions.RemoveEmptyEntries).Select(graph => graph + "\n}")];
 
@@ -57,8 +58,8 @@ public sealed class DotGrammarTests
 
     private static List<string> Read(string file)
     {
-        using var team = new Team(1, default);
-        var graph = new DotParser(Encoding.UTF8.GetBytes(file), new(team, new()), (_, _) => { }).Read();
+        using var scope = new Scope(1, default);
+        var graph = new DotParser(Encoding.UTF8.GetBytes(file), new(scope.Team, new()), (_, _) => { }).Read();
         string Of(string what, int set) => Line(what, name => graph.Attributes.Find(set, Encoding.UTF8.GetBytes(name))?.Text);
         var nodes = graph.Nodes.Span.ToArray().Select(node => Of(graph.NameOf(node.Name), node.Attributes));
         var edges = graph.Edges.Span.ToArray().Select(edge => Of($"{graph.NameOf(edge.From)} -> {graph.NameOf(edge.To)}", edge.Attributes));

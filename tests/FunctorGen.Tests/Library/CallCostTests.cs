@@ -1,5 +1,5 @@
 using CsCheck;
-using FunctorGen.Memory;
+using FunctorGen.Hosting;
 using FunctorGen.Models;
 using FunctorGen.Tests.Oracle;
 

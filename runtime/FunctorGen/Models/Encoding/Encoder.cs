@@ -96,7 +96,7 @@ public sealed partial class Encoder<TState> : ISortEncoder
         var cancellation = _sorts.Options.CancellationToken;
         for (_current = start; _current < Math.Min(count, states.Count); _current++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.Checkpoint();
             _description.Model.Encode(states[_current], this);
             _builder.EndState();
             while (_pending is { Count: > 0 } && _current + 1 == Math.Min(count, states.Count))

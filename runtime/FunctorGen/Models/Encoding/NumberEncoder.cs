@@ -51,7 +51,7 @@ internal sealed class NumberEncoder(Schema schema, double? tolerance, Cancellati
 
     public Weight Of(int node, Fraction number)
     {
-        cancellation.ThrowIfCancellationRequested();
+        cancellation.Checkpoint();
         return _reader.Read(schema.Nodes[node], number);
     }
 
@@ -89,7 +89,7 @@ internal sealed class NumberEncoder(Schema schema, double? tolerance, Cancellati
     private Weight Printed<T>(int node, T number, Precision precision)
         where T : IUtf8SpanFormattable
     {
-        cancellation.ThrowIfCancellationRequested();
+        cancellation.Checkpoint();
         Span<byte> text = stackalloc byte[32];
         number.TryFormat(text, out var length, "R", CultureInfo.InvariantCulture);
         return _reader.Read(schema.Nodes[node], text[..length], precision);

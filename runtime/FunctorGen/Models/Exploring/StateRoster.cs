@@ -68,7 +68,7 @@ internal sealed class StateRoster<TState>(Description<TState> description, Sorts
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Append(TState state)
     {
-        _cancellation.ThrowIfCancellationRequested();
+        _cancellation.Checkpoint();
         sorts.CountState();
         var index = States.Count;
         States.Add(state);

@@ -222,7 +222,7 @@ public sealed partial class Decoder<TState> : ISortDecoder
 
     private TKey KeyOf<TKey>(int state) => ((StateKeys<TState, TKey>)_description.Keys!)[SourceOf(state)];
 
-    private bool IsUsers(Exception failure) => failure != _ownFailure && failure is not OutOfMemoryException;
+    private bool IsUsers(Exception failure) => failure != _ownFailure && failure is not (OutOfMemoryException or ThreadInterruptedException);
 
     private Exception Thrown(Exception failure) =>
         Unfaithful(_member, $"making it threw {failure.GetType().Name}: {failure.Message.TrimEnd('.')}", failure);

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace FunctorGen.Memory;
+namespace FunctorGen.Hosting;
 
 /// <summary>Finds the few functions of the C library that are of use on Linux. All works without them.</summary>
 internal static class Linux

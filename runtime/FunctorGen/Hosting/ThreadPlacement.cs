@@ -1,4 +1,4 @@
-namespace FunctorGen.Engine;
+namespace FunctorGen.Hosting;
 
 /// <summary>
 /// Linux often wakes a thread on the core of the thread that woke it, and takes milliseconds to move it although another core is idle.

@@ -1,4 +1,4 @@
-namespace FunctorGen.Memory;
+namespace FunctorGen.Hosting;
 
 /// <summary>Counts the working arrays that this thread has made, so that tests can show that their number does not follow the input.</summary>
 internal static class ArrayCensus

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace FunctorGen.Memory;
+namespace FunctorGen.Hosting;
 
 /// <summary>Asks Linux for huge pages, which save most page faults and address translations on large arrays.</summary>
 internal static unsafe class HugePages
@@ -12,9 +12,11 @@ internal static unsafe class HugePages
 
     private static readonly delegate* unmanaged<nuint, nuint, int, int> Madvise = (delegate* unmanaged<nuint, nuint, int, int>)Linux.Export("madvise");
 
+    public static nuint RoundUp(nuint bytes) => (bytes + Size - 1) & ~(nuint)(Size - 1);
+
     public static void Advise(void* memory, nuint bytes)
     {
-        var first = ((nuint)memory + Size - 1) & ~(nuint)(Size - 1);
+        var first = RoundUp((nuint)memory);
         var end = ((nuint)memory + bytes) & ~(nuint)(Size - 1);
         if (first < end && Madvise is not null)
         {
@@ -23,14 +25,19 @@ internal static unsafe class HugePages
         }
     }
 
-    /// <summary>A managed array whose pages stay untouched until they are written.</summary>
+    /// <summary>A managed array whose pages stay untouched until they are written. Advice would outlast it, so a host's heap gets none.</summary>
     public static T[] Uninitialized<T>(int length)
     {
-        ArrayCensus.Count((long)length * Unsafe.SizeOf<T>());
+        var bytes = (long)length * Unsafe.SizeOf<T>();
+        ArrayCensus.Count(bytes);
+        MemoryLimit.EnsureRoomFor(bytes);
         var array = GC.AllocateUninitializedArray<T>(length);
-        fixed (byte* memory = &MemoryMarshal.GetArrayDataReference((Array)array))
+        if (Garbage.OwnsProcess)
         {
-            Advise(memory, (nuint)length * (nuint)Unsafe.SizeOf<T>());
+            fixed (byte* memory = &MemoryMarshal.GetArrayDataReference((Array)array))
+            {
+                Advise(memory, (nuint)bytes);
+            }
         }
 
         return array;

@@ -1,4 +1,4 @@
-namespace FunctorGen.Memory;
+namespace FunctorGen.Hosting;
 
 internal static class Garbage
 {
@@ -14,9 +14,11 @@ internal static class Garbage
         var collects = OwnsProcess && wordsOfSystem >= worthwhileFrom;
         if (collects)
         {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            ReturnAll();
         }
 
         return collects;
     }
+
+    public static void ReturnAll() => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 }

@@ -1,0 +1,36 @@
+namespace FunctorGen.Hosting;
+
+/// <summary>
+/// Linux grants any memory and kills the process that uses too much, so we refuse first. Other systems refuse or swap by themselves.
+/// The limit is the collector's view: the machine's memory, or nine tenths of a container's.
+/// </summary>
+internal static class MemoryLimit
+{
+    /// <summary>Asking costs a system call, and the limit leaves room for smaller arrays.</summary>
+    private const long SmallestChecked = 1 << 20;
+
+    public static bool HasRoomFor(long bytes) => bytes < SmallestChecked || !OperatingSystem.IsLinux() || Environment.WorkingSet + bytes <= Limit();
+
+    /// <exception cref="InsufficientMemoryException">The process would pass the limit.</exception>
+    public static void EnsureRoomFor(long bytes)
+    {
+        if (HasRoomFor(bytes))
+        {
+            return;
+        }
+
+        // The collector does the same before it gives up.
+        Garbage.ReturnAll();
+        if (!HasRoomFor(bytes))
+        {
+            throw new InsufficientMemoryException(
+                $"There is not enough memory: the process uses {Environment.WorkingSet >> 20} MB, needs {bytes >> 20} MB more and may have {Limit() >> 20} MB.");
+        }
+    }
+
+    private static long Limit()
+    {
+        var collector = GC.GetGCMemoryInfo();
+        return Math.Max(collector.TotalAvailableMemoryBytes, collector.HighMemoryLoadThresholdBytes);
+    }
+}
