@@ -25,6 +25,7 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
     public ReadOptions ForReading => options.ForReading(given) with
     {
         Notify = Say,
+        NeedsWords = options.ForMinimizing(given).Equivalence != Equivalence.Strong,
         Progress = terminal.IsInteractive ? _progress.Reading : null,
         CancellationToken = terminal.Interruption,
     };

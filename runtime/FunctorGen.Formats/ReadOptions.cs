@@ -46,6 +46,9 @@ public sealed record ReadOptions
     /// <summary>Stops the reading with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; init; }
 
+    /// <summary>Set by a caller that will need the states' words anyway, so that they are not packed first.</summary>
+    internal bool NeedsWords { get; init; }
+
     /// <summary>Hears what share of the file has been read.</summary>
     internal Action<double>? Progress { get; init; }
 }

@@ -22,11 +22,29 @@ internal static class Copar
 
     /// <summary>Refines in chunks so small that several threads work even on a small system.</summary>
     public static (int[] Blocks, RunSettings Run) Refine(
-        EncodedSystem system, Algorithm algorithm, int threads = 1, ulong hashMask = ulong.MaxValue, Refiner? refiner = null)
+        EncodedSystem system, Algorithm algorithm, int threads = 1, ulong hashMask = ulong.MaxValue, Refiner? refiner = null, bool mayOrder = true)
     {
         using var scope = new Scope(threads, default);
-        var settings = new RunSettings(scope, algorithm) { HashMask = hashMask, ChunkWords = threads == 1 ? 8192 : 16 };
+        var settings = new RunSettings(scope, algorithm) { HashMask = hashMask, ChunkWords = threads == 1 ? 8192 : 16, MayOrder = mayOrder };
         return ((refiner ?? UsualShapes.RefinerFor(system.Schema)).Refine(system, settings).BlockOf, settings);
+    }
+
+    /// <summary>The same system as shapes and successors, where its functor allows that. It is packed a few states at a time, as a reader does.</summary>
+    public static EncodedSystem Shaped(EncodedSystem system)
+    {
+        var builder = new SystemBuilder(system.Schema, UsualShapes.RefinerFor(system.Schema).Extractor);
+        for (var state = 0; state < system.StateCount; state++)
+        {
+            builder.Words.Add(system[state]);
+            if (state % 3 == 0)
+            {
+                builder.Pack();
+            }
+
+            builder.EndState();
+        }
+
+        return builder.Build();
     }
 
     /// <summary>The blocks, on which all algorithms must agree.</summary>

@@ -7,7 +7,7 @@ namespace FunctorGen.Formats.Aldebaran;
 internal sealed record AutFile(EncodedSystem System, int[] Initial)
     : SystemFile(FileFormat.Aut, System, StateNames.Numbers(System.StateCount), Initial)
 {
-    public override long TransitionCount => Enumerable.Range(0, System.StateCount).Sum(state => (long)System[state][0]);
+    public override long TransitionCount => System.Sum((words, start) => words[start]);
 
     /// <summary>Makes each plain target a distribution of one state.</summary>
     public override SystemFile Widened()

@@ -45,7 +45,7 @@ internal sealed class AutParts
     {
         DealLines();
         _header.CheckCount(_ranks.Gather(_lineCount).Sum(), _text, _context);
-        var sets = new TransitionSets(_schema, (int)(_firsts[_ranks.Rank + 1] - First));
+        var sets = new TransitionSets(new(_schema), (int)(_firsts[_ranks.Rank + 1] - First));
         Array.ForEach(_transitions, transitions => sets.Add(transitions.Span));
         Array.Clear(_transitions);
         var file = new AutFile(sets.Build(), []) { InitialWeights = _header.InitialWeights };

@@ -19,7 +19,7 @@ internal static class AutReader
         var (labels, tolerance) = (new AutLabels(), context.Options.Tolerance);
         var schema = NewSchema(labels.Table, isProbabilistic);
         var header = AutHeader.Read(text, schema, tolerance);
-        var sets = new TransitionSets(schema, (int)header.States.Count);
+        var sets = new TransitionSets(context.NewBuilder(schema), (int)header.States.Count);
         var chunks = new ChunkReader(text, header.BodyStart, text.Length, ChunkReader.AtLineEnd, context.ChunkSize);
         new ParallelParsing<AutParser>(chunks, context.Team, () => new(labels, isProbabilistic ? new(schema, tolerance) : null, header.States), Take).Run();
 

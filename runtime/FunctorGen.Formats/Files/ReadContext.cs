@@ -1,4 +1,5 @@
 using FunctorGen.Formats.Text;
+using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Files;
 
@@ -19,6 +20,9 @@ internal sealed record ReadContext(Team Team, ReadOptions Options)
     public void Warn(InputText text, long offset, string warning) => Options.Notify?.Invoke(text.Error(offset, $"warning: {warning}").Message);
 
     public LineReader Lines(InputText text, long start = 0) => new(text, ChunkSize, Report, start);
+
+    /// <summary>A builder that packs states into shapes, unless that would be in vain.</summary>
+    public SystemBuilder NewBuilder(Schema schema) => new(schema, Options.NeedsWords ? null : UsualShapes.RefinerFor(schema).Extractor);
 
     /// <summary>The most states that a file can plausibly have.</summary>
     public static int MostStates(InputText text) => (int)Math.Min(Limits.States, AlwaysPlausible + text.Length);

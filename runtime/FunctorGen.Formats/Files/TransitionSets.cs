@@ -7,12 +7,10 @@ namespace FunctorGen.Formats.Files;
 /// Builds a system whose states are sets, from their elements in any order. Most files list them by source,
 /// and those go straight to their place; only the ones that come late are kept aside and merged in at the end.
 /// </summary>
-internal sealed class TransitionSets(Schema schema, int stateCount)
+internal sealed class TransitionSets(SystemBuilder builder, int stateCount)
 {
     private readonly ValueList<int> _late = new();
-    private readonly SystemBuilder _builder = new(schema);
     private int _open = -1;
-    private int _lengthAt;
 
     public long Count { get; private set; }
 
@@ -20,7 +18,7 @@ internal sealed class TransitionSets(Schema schema, int stateCount)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> transitions)
     {
-        var words = _builder.Words;
+        var words = builder.Words;
         for (var at = 0; at < transitions.Length; at += 2 + transitions[at + 1], Count++)
         {
             if (transitions[at] < _open)
@@ -30,12 +28,14 @@ internal sealed class TransitionSets(Schema schema, int stateCount)
             }
 
             Open(transitions[at]);
-            words[_lengthAt]++;
+            words[builder.OpenStart]++;
             foreach (var word in transitions.Slice(at + 2, transitions[at + 1]))
             {
                 words.Add(word);
             }
         }
+
+        builder.Pack();
     }
 
     /// <summary>Reserves room, given the share of the file that has been added.</summary>
@@ -43,7 +43,7 @@ internal sealed class TransitionSets(Schema schema, int stateCount)
     {
         if (_late.Count == 0)
         {
-            _builder.ExpectFile(shareDone);
+            builder.ExpectFile(shareDone);
         }
         else
         {
@@ -56,10 +56,10 @@ internal sealed class TransitionSets(Schema schema, int stateCount)
         Open(stateCount - 1);
         if (stateCount > 0)
         {
-            _builder.EndState();
+            builder.EndState();
         }
 
-        return _late.Count == 0 ? _builder.Build() : Merged(_builder.Build());
+        return _late.Count == 0 ? builder.Build() : Merged(builder.Build());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -69,11 +69,10 @@ internal sealed class TransitionSets(Schema schema, int stateCount)
         {
             if (_open >= 0)
             {
-                _builder.EndState();
+                builder.EndState();
             }
 
-            _lengthAt = _builder.Words.Count;
-            _builder.Words.Add(0);
+            builder.Words.Add(0);
         }
     }
 
@@ -86,7 +85,7 @@ internal sealed class TransitionSets(Schema schema, int stateCount)
             next[late[at]] += late[at + 1];
         }
 
-        var merged = new SystemBuilder(schema);
+        var merged = new SystemBuilder(builder.Schema);
         merged.Words.Reserve(early.WordCount + next.Sum(words => (long)words));
         for (var state = 0; state < stateCount; state++)
         {

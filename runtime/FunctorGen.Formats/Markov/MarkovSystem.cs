@@ -24,11 +24,9 @@ internal delegate int ChoiceRewriter(int observation, List<Step> steps);
 /// </summary>
 internal sealed class MarkovSystem
 {
-    private readonly int[] _words;
-
     public MarkovSystem(EncodedSystem system)
     {
-        (Encoded, _words) = (system, system.Words);
+        Encoded = system;
         var moves = system.Schema.Root.Children[1];
         IsChain = moves.Kind != FunctorKind.Set;
         HasStepLabels = (IsChain ? moves : moves.Element.Children[1]).Element.Kind == FunctorKind.Product;
@@ -48,6 +46,8 @@ internal sealed class MarkovSystem
     /// <summary>The number of words of a transition.</summary>
     public int StepWidth => HasStepLabels ? 3 : 2;
 
+    private int[] Words => Encoded.Words;
+
     public static Schema NewSchema(bool isChain, bool hasStepLabels, Observations observations)
     {
         var steps = hasStepLabels ? "R^(N x X)" : "R^X";
@@ -64,14 +64,16 @@ internal sealed class MarkovSystem
     }
 
     /// <summary>A state's labels, rewards and exit rate.</summary>
-    public ref int ObservationOf(int state) => ref _words[Encoded.StartOf(state)];
+    public int ObservationOf(int state) => Encoded.FirstWordOf(state);
 
-    public Choices ChoicesOf(int state) => new(this, Encoded.StartOf(state));
+    public void Observe(int state, int observation) => Encoded.SetFirstWord(state, observation);
+
+    public Choices ChoicesOf(int state) => new(this, Words, Encoded.StartOf(state));
 
     public Step StepOf(Choice choice, int index)
     {
-        var at = choice.At + (index * StepWidth);
-        return HasStepLabels ? new(_words[at], _words[at + 1], _words[at + 2]) : new(Observations.None, _words[at], _words[at + 1]);
+        var (words, at) = (Words, choice.At + (index * StepWidth));
+        return HasStepLabels ? new(words[at], words[at + 1], words[at + 2]) : new(Observations.None, words[at], words[at + 1]);
     }
 
     /// <summary>Puts the transitions of a choice into a list in place of what it had.</summary>
@@ -104,22 +106,10 @@ internal sealed class MarkovSystem
     public bool AnyStep(Func<Step, bool> holds) => Any(choice => Enumerable.Range(0, choice.Count).Any(index => holds(StepOf(choice, index))));
 
     /// <summary>The numbers of choices and of transitions.</summary>
-    public (long Choices, long Steps) Count()
-    {
-        var (choices, steps) = (0L, 0L);
-        for (var state = 0; state < StateCount; state++)
-        {
-            foreach (var choice in ChoicesOf(state))
-            {
-                (choices, steps) = (choices + 1, steps + choice.Count);
-            }
-        }
-
-        return (choices, steps);
-    }
+    public (long Choices, long Steps) Count() => (Sum(_ => 1), Sum(choice => choice.Count));
 
     public MarkovSystem With(Observations observations) =>
-        new(new(NewSchema(IsChain, HasStepLabels, observations), _words, Encoded.Starts, StateCount, Encoded.LongestState));
+        new(new(NewSchema(IsChain, HasStepLabels, observations), Words, Encoded.Starts, StateCount, Encoded.LongestState));
 
     /// <summary>A copy with each choice changed.</summary>
     /// <param name="hasStepLabels">Whether the transitions of the copy keep observations of their own.</param>
@@ -142,10 +132,21 @@ internal sealed class MarkovSystem
         return builder.Build();
     }
 
-    /// <summary>Enumerates the choices of a state.</summary>
-    public struct Choices(MarkovSystem system, int start)
+    private long Sum(Func<Choice, int> ofChoice) => Encoded.Sum((words, start) =>
     {
-        private int _left = system.IsChain ? Math.Min(1, system._words[start + 1]) : system._words[start + 1];
+        var sum = 0L;
+        foreach (var choice in new Choices(this, words, start))
+        {
+            sum += ofChoice(choice);
+        }
+
+        return sum;
+    });
+
+    /// <summary>Enumerates the choices of a state.</summary>
+    public struct Choices(MarkovSystem system, int[] words, int start)
+    {
+        private int _left = system.IsChain ? Math.Min(1, words[start + 1]) : words[start + 1];
         private int _next = system.IsChain ? start : start + 2;
 
         public Choice Current { get; private set; }
@@ -161,7 +162,7 @@ internal sealed class MarkovSystem
                 return false;
             }
 
-            Current = new(system.IsChain ? Observations.None : system._words[_next], _next + 2, system._words[_next + 1]);
+            Current = new(system.IsChain ? Observations.None : words[_next], _next + 2, words[_next + 1]);
             _next = Current.At + (Current.Count * system.StepWidth);
             _left--;
             return true;

@@ -51,7 +51,9 @@ internal sealed class RewardReader
     {
         var at = fields.Offset;
         var state = fields.State(_reading.Model.StateCount);
-        Give(ref _reading.Model.ObservationOf(state), Reward(ref fields), at);
+        var observation = _reading.Model.ObservationOf(state);
+        Give(ref observation, Reward(ref fields), at);
+        _reading.Model.Observe(state, observation);
         fields.ExpectEnd();
     }
 

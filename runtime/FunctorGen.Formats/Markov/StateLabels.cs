@@ -16,8 +16,8 @@ internal sealed class StateLabels(MarkovReading reading)
         }
 
         var (labels, isInitial) = _meanings[known];
-        ref var own = ref reading.Model.ObservationOf(state);
-        own = own == Observations.None ? labels : reading.Observations.With(own, reading.Observations[labels].ToArray());
+        var own = reading.Model.ObservationOf(state);
+        reading.Model.Observe(state, own == Observations.None ? labels : reading.Observations.With(own, reading.Observations[labels].ToArray()));
         if (isInitial)
         {
             reading.MakeInitial(state);

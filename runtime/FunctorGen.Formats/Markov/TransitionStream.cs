@@ -6,7 +6,7 @@ namespace FunctorGen.Formats.Markov;
 /// <summary>One pass over the transitions of a Markov model, which joins the states of its chunks into the encoded system.</summary>
 internal sealed class TransitionStream(MarkovReading reading)
 {
-    private readonly SystemBuilder _builder = new(MarkovSystem.NewSchema(reading.IsChain, reading.HasStepLabels, reading.Observations));
+    private readonly SystemBuilder _builder = reading.Context.NewBuilder(MarkovSystem.NewSchema(reading.IsChain, reading.HasStepLabels, reading.Observations));
 
     /// <summary>Where the transitions end.</summary>
     public long End { get; private set; } = reading.Text.Length;
@@ -69,6 +69,7 @@ internal sealed class TransitionStream(MarkovReading reading)
     {
         var runs = parser.Runs;
         Append(runs.Words.Span, runs.States.Span);
+        _builder.Pack();
         runs.Renumbered.ForEach(choice => Renumbered[(choice.State, choice.Number)] = choice.Index);
         Unbalanced ??= runs.Unbalanced;
         IsFarFromOne |= runs.IsFarFromOne;

@@ -37,10 +37,10 @@ internal sealed class StormReader(InputText text, ReadContext context)
 
     private void AddExitRate((int State, int Rate, long Offset) exit)
     {
-        ref var observation = ref _reading.Model.ObservationOf(exit.State);
-        observation = observation == Observations.None
+        var observation = _reading.Model.ObservationOf(exit.State) == Observations.None
             ? _reading.Observations.Of(new Fact(FactKind.ExitRate, 0, exit.Rate))
             : throw new ParseException(exit.Offset, $"state {exit.State} has a second timed choice");
+        _reading.Model.Observe(exit.State, observation);
     }
 
     private void ReadCompanion(Companion companion, InputText file)

@@ -9,16 +9,22 @@ namespace FunctorGen.Engine;
 /// The closing check. Hashes can only have merged too much, so a partition is the answer
 /// once every state is exactly like one chosen state of its block.
 /// </summary>
-internal sealed class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attempt)
+internal sealed class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attempt, ShapePlans? plans)
     where TKernel : struct, IKernel
 {
     private const int MostTwinMisses = 32;
 
+    /// <summary>If no state is longer, any will do as a model.</summary>
+    private const int ShortState = 128;
+
     private readonly Arena _arena = run.Memory.NewPhase();
     private readonly ModelForms?[] _forms = new ModelForms?[run.Team.Size];
+    private readonly PlanComparer?[] _comparers = new PlanComparer?[run.Team.Size];
+    private NativeArray<int>[] _rooms = [];
     private NativeArray<int> _modelOf;
     private NativeArray<bool> _isMixed;
     private int _modelsKept;
+    private int _blockLimit;
     private bool _stopsAtFirst;
     private bool _hasFailed;
 
@@ -51,7 +57,12 @@ internal sealed class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attem
         var keepsAll = blockCount <= MostModels && blockCount <= run.StateCount / 8;
         _modelsKept = keepsAll ? (int)BitOperations.RoundUpToPowerOf2(2 * (uint)blockCount) : 16;
         (_stopsAtFirst, _hasFailed, _isMixed) = (stopAtFirst, false, _arena.Zeroed<bool>(run.StateCount));
+
+        // Only the last check comes after the blocks are numbered without gaps.
+        _blockLimit = stopAtFirst ? run.StateCount : blockCount;
+        Array.Clear(_comparers);
         Array.Clear(_forms);
+        _rooms = Array.ConvertAll(_forms, _ => run.System.NewRoom(_arena));
         ChooseModels();
         run.Team.Run(run.ChunksOf(run.StateCount), Compare);
         return HasPassed = !_hasFailed;
@@ -67,7 +78,7 @@ internal sealed class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attem
             modelOf[blockOf[state]] = state;
         }
 
-        for (var state = 0; state < blockOf.Length && system.Encoded.Starts is not null; state++)
+        for (var state = 0; state < blockOf.Length && system.Encoded.LongestState > ShortState; state++)
         {
             ref var model = ref modelOf[blockOf[state]];
             if (system.LengthOf(state) < system.LengthOf(model))
@@ -92,23 +103,60 @@ internal sealed class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attem
             }
 
             // In a symmetric model equal states list their steps in other orders, so looking for twins is given up for the chunk.
-            if (twinMisses < MostTwinMisses && system.LengthOf(state) == system.LengthOf(model))
+            if (twinMisses < MostTwinMisses)
             {
-                var twins = new TwinWalker(system[state], system[model], blockOf);
-                kernel.Walk(ref twins);
-                twinMisses = twins.Difference == 0 ? Math.Max(0, twinMisses - 4) : twinMisses + 1;
-                if (twins.Difference == 0)
+                var areTwins = AreTwins(state, model);
+                twinMisses = areTwins ? Math.Max(0, twinMisses - 4) : twinMisses + 1;
+                if (areTwins)
                 {
                     continue;
                 }
             }
 
+            if (plans is not null && (_comparers[worker] ??= new(plans, blockOf, _blockLimit)).ShowsAlike(state, model))
+            {
+                continue;
+            }
+
             var forms = _forms[worker] ??= new(attempt, _modelsKept);
-            if (!forms.IsLike(kernel, blockOf[state], system[model], system[state], blockOf))
+            if (!forms.IsLike(kernel, system, model, state, blockOf, _rooms[worker]))
             {
                 _hasFailed = _isMixed[blockOf[state]] = true;
             }
         }
+    }
+
+    /// <summary>Whether two states agree word for word, once successors are replaced by their blocks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool AreTwins(int state, int model)
+    {
+        var (system, blockOf) = (run.System, run.BlockOf);
+        if (!system.IsShaped)
+        {
+            if (system.LengthOf(state) != system.LengthOf(model))
+            {
+                return false;
+            }
+
+            var twins = new TwinWalker(system[state], system[model], blockOf);
+            kernel.Walk(ref twins);
+            return twins.Difference == 0;
+        }
+
+        if (system.ShapeOf(state) != system.ShapeOf(model))
+        {
+            return false;
+        }
+
+        var own = system.SuccessorsOf(state);
+        var others = system.SuccessorsOf(model);
+        var difference = 0;
+        for (var i = 0; i < own.Length; i++)
+        {
+            difference |= blockOf[own[i]] ^ blockOf[others[i]];
+        }
+
+        return difference == 0;
     }
 
     /// <summary>Splits by exact signature, so that each attempt gets further than the last however bad the hashes are.</summary>
@@ -121,7 +169,7 @@ internal sealed class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attem
         {
             run.Poll(state);
             var block = run.BlockOf[state];
-            var signature = _isMixed[block] ? forms.IdOf(kernel, run.System[state], run.BlockOf) : 0;
+            var signature = _isMixed[block] ? forms.IdOf(kernel, run.System.WordsOf(state, _rooms[0]), run.BlockOf) : 0;
             ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, (block, signature), out var known);
             finer[state] = number = known ? number : numbers.Count - 1;
         }

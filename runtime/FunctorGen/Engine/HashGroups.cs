@@ -40,6 +40,9 @@ internal sealed class HashGroups
     /// <summary>The number of groups.</summary>
     public int Count => _count;
 
+    /// <summary>Below a few chunks, passing the table between the cores costs more than it saves.</summary>
+    public int MostOnOneThread => 8 * _chunkSize;
+
     public void Reset(NativeArray<int> states, int count)
     {
         (_states, _slots, _count) = (states, _allSlots.Take(2 * count), 0);
@@ -50,13 +53,12 @@ internal sealed class HashGroups
     /// <summary>Groups a range of the list, among itself and with the ranges before.</summary>
     public void Add(int start, int end)
     {
-        // Below a few chunks, passing the table between the cores costs more than it saves.
-        if (end - start <= 8 * _chunkSize || _run.Team.Size == 1)
+        if (end - start <= MostOnOneThread || _run.Team.Size == 1)
         {
-            for (var from = start; from < end; from += 8 * _chunkSize)
+            for (var from = start; from < end; from += MostOnOneThread)
             {
                 _run.Team.Cancellation.Checkpoint();
-                _count += Insert(from, Math.Min(end, from + (8 * _chunkSize)), isShared: false);
+                _count += Insert(from, Math.Min(end, from + MostOnOneThread), isShared: false);
             }
 
             return;

@@ -68,13 +68,14 @@ internal sealed class LayeredGraph
     {
         var edgeEnds = arena.Zeroed<int>(run.StateCount + 1);
         var elementsOf = new int[attempt.Schema.Nodes.Length];
+        var room = run.System.NewRoom(arena);
         var census = new CensusWalker(edgeEnds, elementsOf);
         for (var state = 0; state < run.StateCount; state++)
         {
             run.Poll(state);
             if (!isAlone[state])
             {
-                census.Position = run.System[state];
+                census.Position = run.System.WordsOf(state, room);
                 kernel.Walk(ref census);
             }
         }
@@ -92,7 +93,7 @@ internal sealed class LayeredGraph
             run.Poll(state);
             if (!isAlone[state])
             {
-                builder.AddState(state, run.System[state]);
+                builder.AddState(state, run.System.WordsOf(state, room));
             }
         }
 

@@ -21,6 +21,15 @@ internal readonly struct Predecessors(NativeArray<int> starts, NativeArray<int> 
         sources.Prefetch(starts[near]);
     }
 
+    /// <summary>Asks early for the items of a state's first and last predecessors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchEnds(int state, NativeArray<int> items)
+    {
+        // The sources have a spare place, and a prefetch never faults.
+        items.Prefetch(sources[starts[state]]);
+        items.Prefetch(sources[Math.Max(starts[state + 1] - 1, 0)]);
+    }
+
     /// <summary>
     /// Indexes the edges of some states. Their successors are below <paramref name="targetCount"/>,
     /// which passes the number of states where the system is one rank's share.
@@ -30,18 +39,19 @@ internal readonly struct Predecessors(NativeArray<int> starts, NativeArray<int> 
         where TShape : struct, IShape
     {
         var starts = arena.Zeroed<int>(targetCount + 1);
-        Count(shape, system, states, starts, cancellation);
-        var sources = arena.Uninitialized<int>(AddUp([starts]));
-        Fill(shape, system, states, starts, sources, cancellation);
+        Count(shape, system, new(states), starts, cancellation);
+        var sources = arena.Uninitialized<int>(AddUp([starts]) + 1L);
+        Fill(shape, system, new(states), starts, sources, cancellation);
         return new(starts, sources);
     }
 
-    /// <summary>Indexes the edges of some states on several cores, each of which counts those of its share apart.</summary>
-    public static Predecessors Index<TShape>(TShape shape, Run run, NativeArray<int> states, Arena arena, Action? meanwhile)
+    /// <summary>Indexes the edges of some states, or of all if they are null, on several cores. Each counts those of its share apart.</summary>
+    public static Predecessors Index<TShape>(TShape shape, Run run, NativeArray<int>? states, Arena arena, Action? meanwhile = null)
         where TShape : struct, IShape
     {
         const int MostShares = 4;
-        var isLarge = states.Length > run.ChunkStates;
+        var stateCount = states?.Length ?? run.StateCount;
+        var isLarge = stateCount > run.ChunkStates;
         var scratch = run.Memory.NewPhase();
         var ends = new NativeArray<int>[isLarge ? Math.Min(run.Team.Size, MostShares) : 1];
         for (var share = 0; share < ends.Length; share++)
@@ -61,25 +71,24 @@ internal readonly struct Predecessors(NativeArray<int> starts, NativeArray<int> 
             Count(shape, run.System, Share(chunk - 1), ends[chunk - 1], run.Team.Cancellation);
         }
 
-        Span<int> Share(int share) => states.Span[Bound(share)..Bound(share + 1)];
-        int Bound(int share) => (int)((long)states.Length * share / ends.Length);
+        Sources Share(int share) => states is { } list ? new(list.Between(Bound(share), Bound(share + 1))) : new(Bound(share), Bound(share + 1));
+        int Bound(int share) => (int)((long)stateCount * share / ends.Length);
 
         run.Team.Run(ends.Length + 1, CountShare, isLarge);
-        var sources = arena.Uninitialized<int>(AddUp(ends));
+        var sources = arena.Uninitialized<int>(AddUp(ends) + 1L);
         run.Team.Run(ends.Length, (_, share) => Fill(shape, run.System, Share(share), ends[share], sources, run.Team.Cancellation));
         scratch.Release();
         return new(ends[0], sources);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Count<TShape>(TShape shape, PinnedSystem system, ReadOnlySpan<int> states, NativeArray<int> counts, CancellationToken cancellation)
+    private static void Count<TShape>(TShape shape, PinnedSystem system, Sources states, NativeArray<int> counts, CancellationToken cancellation)
         where TShape : struct, IShape
     {
         for (var i = 0; i < states.Length; i++)
         {
             Run.CancelNowAndThen(i, cancellation);
-            var counter = new SuccessorWalker<EdgeCounter>(system[states[i]], new(counts));
-            shape.Walk(ref counter);
+            system.Visit(shape, states[i], new EdgeCounter(counts));
         }
     }
 
@@ -102,15 +111,33 @@ internal readonly struct Predecessors(NativeArray<int> starts, NativeArray<int> 
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Fill<TShape>(
-        TShape shape, PinnedSystem system, ReadOnlySpan<int> states, NativeArray<int> ends, NativeArray<int> sources, CancellationToken cancellation)
+        TShape shape, PinnedSystem system, Sources states, NativeArray<int> ends, NativeArray<int> sources, CancellationToken cancellation)
         where TShape : struct, IShape
     {
         for (var i = 0; i < states.Length; i++)
         {
             Run.CancelNowAndThen(i, cancellation);
-            var filler = new SuccessorWalker<Filler>(system[states[i]], new(ends, sources, states[i]));
-            shape.Walk(ref filler);
+            system.Visit(shape, states[i], new Filler(ends, sources, states[i]));
         }
+    }
+
+    /// <summary>A list of states, or a range, which needs no memory.</summary>
+    private readonly ref struct Sources
+    {
+        private readonly ReadOnlySpan<int> _list;
+        private readonly int _first;
+
+        public Sources(ReadOnlySpan<int> list)
+        {
+            _list = list;
+            Length = list.Length;
+        }
+
+        public Sources(int first, int end) => (_first, Length) = (first, end - first);
+
+        public int Length { get; }
+
+        public int this[int index] => _list.IsEmpty ? _first + index : _list[index];
     }
 
     /// <summary>Fills each list from its end, which leaves its start behind.</summary>

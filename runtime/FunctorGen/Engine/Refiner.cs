@@ -18,6 +18,9 @@ public abstract class Refiner
 
     internal static Refiner Interpreting(Schema schema) => new Refiner<InterpretedKernel>(new(schema));
 
+    /// <summary>For a reader that packs its states.</summary>
+    internal abstract IShapeExtractor Extractor { get; }
+
     /// <summary>The coarsest partition in which the states of each block behave alike.</summary>
     internal abstract Partition Refine(EncodedSystem system, RunSettings settings);
 

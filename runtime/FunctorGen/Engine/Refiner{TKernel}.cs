@@ -8,6 +8,8 @@ namespace FunctorGen.Engine;
 internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
     where TKernel : struct, IKernel
 {
+    internal override IShapeExtractor Extractor => new ShapeExtractor<TKernel>(kernel);
+
     internal override Partition Refine(EncodedSystem system, RunSettings settings)
     {
         settings.Team.Cancellation.Checkpoint();
@@ -22,7 +24,7 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
         var changed = 0;
         foreach (var state in states)
         {
-            var walker = new SignatureWalker(system[state], blockOf, scratch);
+            var walker = new SignatureWalker(system[state], default, blockOf, scratch);
             kernel.Walk(ref walker);
             if ((uint)(walker.Key >> 32) is var hash && hash != hashes[state])
             {
@@ -37,12 +39,11 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
     {
         var pins = settings.Scope.NewArena(system.StateCount);
         var blockOf = HugePages.Uninitialized<int>(system.StateCount);
-        var run = new Run(new(system, pins), settings, pins.Pin(blockOf), settings.Scope.NewArena(system.StateCount));
+        var run = new Run(new(system, pins, keepsShapes: true), settings, pins.Pin(blockOf), settings.Scope.NewArena(system.StateCount));
         run.Checkpoint(1);
-        var isFresh = true;
         for (settings.Attempts = 1; ; settings.Attempts++)
         {
-            var blockCount = Try(run, ref isFresh);
+            var blockCount = Try(run);
             run.Memory.Release();
             if (blockCount is not null)
             {
@@ -53,51 +54,65 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
     }
 
     /// <summary>Returns the number of blocks, or null if hashes have collided.</summary>
-    /// <param name="run">The partition so far.</param>
-    /// <param name="isFresh">Whether to start from one block, and afterwards whether the next attempt must.</param>
-    private int? Try(Run run, ref bool isFresh)
+    private int? Try(Run run)
     {
         var settings = run.Settings;
         var attempt = new Attempt(run.System.Encoded.Schema, settings.Attempts == 1, settings.HashMask, settings.Team.Cancellation);
-        var hasher = new StateHasher<TKernel>(kernel, run, attempt);
-        var check = new ExactCheck<TKernel>(kernel, run, attempt);
-        var peeling = new Peeling<TKernel>(kernel, hasher, run);
-        if (settings.Attempts == 1 && run.Algorithm != Algorithm.RefinementInterfaces)
+
+        // The plans' hashes are the same in every attempt, so they get only one.
+        var plans = settings.Attempts == 1 ? ShapePlanner.Plan(run.System, attempt, run.Memory) : null;
+        var hasher = new StateHasher<TKernel>(kernel, run, attempt, plans);
+        var check = new ExactCheck<TKernel>(kernel, run, attempt, plans);
+
+        // Colliding hashes could merge what the exact check has just parted, so a later attempt only splits.
+        if (settings.Attempts > 1)
         {
-            peeling.SetAside();
+            Split(run, attempt, hasher, mayOrder: false);
+        }
+        else if (!ForwardPass.TrySettle(kernel, hasher, run) && !Sweep(run, hasher, check, out var sharing))
+        {
+            Split(run, attempt, hasher, mayOrder: settings.MayOrder && sharing > run.StateCount / 2);
         }
 
-        // Colliding sweeps could merge what the exact check has just parted, so only a fresh start sweeps.
-        if (!isFresh || !Sweep(run, hasher, peeling, check))
-        {
-            Split(run, attempt, hasher);
-        }
-
-        peeling.Rejoin();
-        isFresh = peeling.Count > 0;
         return check.Confirm();
     }
 
     /// <summary>Starts from one block, and returns whether sweeps were enough. The refinement interfaces take one sweep as their initial partition.</summary>
-    private static bool Sweep(Run run, StateHasher<TKernel> hasher, Peeling<TKernel> peeling, ExactCheck<TKernel> check)
+    private static bool Sweep(Run run, StateHasher<TKernel> hasher, ExactCheck<TKernel> check, out int sharing)
     {
         var arena = run.Memory.NewPhase();
-        var sweeps = new Sweeps<TKernel>(hasher, run, peeling, arena);
-        var isStable = run.Algorithm == Algorithm.RefinementInterfaces ? sweeps.Sweep() : sweeps.Settle(peeling.Count == 0 ? check : null);
+        var sweeps = new Sweeps<TKernel>(hasher, run, arena);
+        var isStable = run.Algorithm == Algorithm.RefinementInterfaces ? sweeps.Sweep() : sweeps.Settle(check);
+        sharing = sweeps.ActiveCount;
         arena.Release();
         return isStable;
     }
 
-    private void Split(Run run, Attempt attempt, StateHasher<TKernel> hasher)
+    private void Split(Run run, Attempt attempt, StateHasher<TKernel> hasher, bool mayOrder)
     {
         var arena = run.Memory.NewPhase();
-        var isStable = run.Algorithm != Algorithm.RefinementInterfaces
-            && new Rounds<TKernel>(kernel, hasher, run, arena).Settle(mayGiveUp: run.Algorithm == Algorithm.Auto);
+        var isStable = run.Algorithm != Algorithm.RefinementInterfaces && SplitBySignatures(run, hasher, arena, mayOrder);
         arena.Release();
         if (!isStable)
         {
             new Splitters<TKernel>(kernel, run, attempt, arena).Settle();
             arena.Release();
         }
+    }
+
+    private bool SplitBySignatures(Run run, StateHasher<TKernel> hasher, Arena arena, bool mayOrder)
+    {
+        Predecessors? predecessors = null;
+        if (mayOrder)
+        {
+            var pass = new OrderedPass<TKernel>(kernel, hasher, run, arena);
+            predecessors = pass.Predecessors;
+            if (pass.Settle())
+            {
+                return true;
+            }
+        }
+
+        return new Rounds<TKernel>(kernel, hasher, run, arena).Settle(predecessors, mayGiveUp: run.Algorithm == Algorithm.Auto);
     }
 }

@@ -12,29 +12,25 @@ internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hashe
 {
     /// <summary>Splits until the partition is stable or, if it may, until the refinement interfaces would be faster. Returns whether it is stable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Settle(bool mayGiveUp)
+    public bool Settle(Predecessors? predecessors, bool mayGiveUp)
     {
-        var partition = new RefinablePartition(arena, run.BlockOf);
+        var scratch = run.Memory.NewPhase();
+        var partition = RefinablePartition.OfSharedBlocks(arena, scratch, run.BlockOf);
+        scratch.Release();
         var worklist = new Worklist(run, arena, partition);
+        worklist.Predecessors = predecessors ?? Predecessors.Index(kernel, run, worklist.States.Take(worklist.Count), arena);
         var hashes = arena.Uninitialized<ulong>(worklist.Count);
         var budget = new RoundBudget(run);
         long words = 0, rounds = 0;
         for (; worklist.Count > 0 && !(mayGiveUp && budget.IsSpent); rounds++)
         {
-            run.Checkpoint(partition.Count);
-            var hashed = hasher.Rehash(worklist.States, hashes, worklist.Count);
+            run.Checkpoint(partition.Count + partition.SettledCount);
+            var count = worklist.Count;
+            var hashed = rounds == 0 ? FindStrays(partition, worklist.States, hashes, ref count) : hasher.Rehash(worklist.States, hashes, count);
             budget.Charge(worklist.Count, hashed);
             words += hashed;
             var firstNew = partition.Count;
-            if (rounds == 0)
-            {
-                SplitAndIndex(partition, worklist, hashes);
-            }
-            else
-            {
-                partition.Split(worklist.States, hashes, worklist.Count, keepKeys: true);
-            }
-
+            partition.Split(worklist.States, hashes, count, keepKeys: true);
             worklist.Refill(firstNew);
         }
 
@@ -43,7 +39,23 @@ internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hashe
         return worklist.Count == 0;
     }
 
-    /// <summary>The first split is the largest and needs no predecessors, so other cores index them meanwhile.</summary>
-    private void SplitAndIndex(RefinablePartition partition, Worklist worklist, NativeArray<ulong> hashes) =>
-        worklist.IndexPredecessors(kernel, () => partition.Split(worklist.States, hashes, worklist.Count, keepKeys: true));
+    /// <summary>
+    /// Gives each block the hash of its first state, and keeps only the states with another. They are few after the ordered pass,
+    /// so going in batches leaves most of the room for hashes untouched. Returns the number of words hashed.
+    /// </summary>
+    private long FindStrays(RefinablePartition partition, NativeArray<int> states, NativeArray<ulong> hashes, ref int count)
+    {
+        var batchSize = 64 * run.ChunkStates;
+        var (words, kept) = (0L, 0);
+        for (var start = 0; start < count; start += batchSize)
+        {
+            var length = Math.Min(batchSize, count - start);
+            states.Slice(start, length).CopyTo(states.Span[kept..]);
+            words += hasher.Hash(states.Skip(kept), hashes.Skip(kept), length);
+            kept += partition.KeepStrays(states.Skip(kept), hashes.Skip(kept), length);
+        }
+
+        count = kept;
+        return words;
+    }
 }

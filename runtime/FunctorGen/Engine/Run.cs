@@ -34,8 +34,16 @@ internal sealed class Run(PinnedSystem system, RunSettings settings, NativeArray
     /// <summary>The states that a thread takes at a time.</summary>
     public int ChunkStates { get; } = (int)Math.Max(1, (long)settings.ChunkWords * system.StateCount / (system.Encoded.WordCount + (4L * system.StateCount)));
 
-    /// <summary>How many of the blocks are only single states that <see cref="Peeling{TKernel}"/> has set aside.</summary>
-    public int SetAside { get; set; }
+    public NativeArray<int> AllStates(Arena arena)
+    {
+        var states = arena.Uninitialized<int>(StateCount);
+        for (var state = 0; state < states.Length; state++)
+        {
+            states[state] = state;
+        }
+
+        return states;
+    }
 
     public int ChunksOf(int states) => (states + ChunkStates - 1) / ChunkStates;
 
@@ -60,7 +68,7 @@ internal sealed class Run(PinnedSystem system, RunSettings settings, NativeArray
         if (Settings.Progress is { } progress && Stopwatch.GetTimestamp() is var now && now >= _nextReport)
         {
             _nextReport = now + ReportInterval;
-            _reportedBlocks = Math.Max(_reportedBlocks, blockCount - SetAside);
+            _reportedBlocks = Math.Max(_reportedBlocks, blockCount);
             progress.Report(new(StateCount, _reportedBlocks, isComplete: false));
         }
     }

@@ -17,6 +17,9 @@ internal sealed class RunSettings(Scope scope, Algorithm algorithm = Algorithm.A
     /// <summary>The words that a thread takes at a time. Tests lower it so that small systems run in parallel.</summary>
     public int ChunkWords { get; init; } = 8192;
 
+    /// <summary>Tests leave the ordered pass out, so that the later phases get the work that it would do.</summary>
+    public bool MayOrder { get; init; } = true;
+
     /// <summary>The words hashed by signatures plus the states and edges that the refinement interfaces visited.</summary>
     public long Operations { get; set; }
 

@@ -19,6 +19,7 @@ internal sealed class StateHasher<TKernel>
     private readonly TKernel _kernel;
     private readonly Run _run;
     private readonly Attempt _attempt;
+    private readonly ShapePlans? _plans;
     private readonly HashScratch?[] _scratch;
     private readonly Action<int, int> _hashChunk;
 
@@ -32,11 +33,11 @@ internal sealed class StateHasher<TKernel>
     private int _count;
     private long _words;
 
-    public StateHasher(TKernel kernel, Run run, Attempt attempt)
+    public StateHasher(TKernel kernel, Run run, Attempt attempt, ShapePlans? plans)
     {
-        (_kernel, _run, _attempt) = (kernel, run, attempt);
+        (_kernel, _run, _attempt, _plans) = (kernel, run, attempt, plans);
         _statesAreShort = run.System.Encoded.WordCount < 4L * run.StateCount;
-        _successorsAreScattered = run.StateCount >= ManyStates && SampleIsScattered();
+        _successorsAreScattered = plans is null && run.StateCount >= ManyStates && SampleIsScattered();
         _scratch = new HashScratch?[run.Team.Size];
         _hashChunk = (worker, chunk) =>
         {
@@ -64,6 +65,11 @@ internal sealed class StateHasher<TKernel>
     public long Rehash(NativeArray<int> states, NativeArray<ulong> hashes, int count) =>
         _statesAreShort && count <= 64 * _run.ChunkStates ? Hash(0, states, hashes, 0, count) : Hash(states, hashes, count);
 
+    /// <summary>Hashes the first states of a list that is in no order, on this thread, and fetches ahead for those after them too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long HashScattered(int worker, NativeArray<int> states, NativeArray<ulong> hashes, int count) =>
+        Hash(worker, states, hashes, 0, count, states.Length);
+
     /// <summary>Hashes only the constants that each state starts with, and returns whether the functor has any.</summary>
     public bool HashOutputs(NativeArray<int> states, NativeArray<ulong> hashes, int count)
     {
@@ -81,7 +87,7 @@ internal sealed class StateHasher<TKernel>
             for (var i = chunk * ChunkStates; i < Math.Min(count, (chunk + 1) * ChunkStates); i++)
             {
                 var hash = _attempt.Seed;
-                var words = system[states[i]];
+                var words = system.ShapeOrWordsOf(states[i], out var _);
                 for (var output = 0; output < outputs; output++)
                 {
                     hash = Hashing.Step(hash, (uint)words[output]);
@@ -93,13 +99,23 @@ internal sealed class StateHasher<TKernel>
         return outputs > 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long Hash(int worker, NativeArray<int> states, NativeArray<ulong> hashes, int start, int end)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Hash(int worker, NativeArray<int> states, NativeArray<ulong> hashes, int start, int end) => Hash(worker, states, hashes, start, end, end);
+
+    /// <summary>Hashes a range of a list that is known up to a further index. No hash is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Hash(int worker, NativeArray<int> states, NativeArray<ulong> hashes, int start, int end, int known)
     {
         // Each thread makes its own, which keeps them out of each other's cache lines.
         var scratch = _scratch[worker] ??= new(_attempt);
+        return _plans?.Hash(states, hashes, start, end, known, _run.BlockOf, scratch) ?? Walk(states, hashes, start, end, known, scratch);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Walk(NativeArray<int> states, NativeArray<ulong> hashes, int start, int end, int known, HashScratch scratch)
+    {
         var (system, kernel, blockOf) = (_run.System, _kernel, _run.BlockOf);
-        var lastAhead = system.Encoded.WordCount < FewWords ? 0 : end - (3 * Lookahead);
+        var lastAhead = system.Encoded.WordCount < FewWords ? 0 : known - (3 * Lookahead);
         var isDense = start < end && (uint)(states[end - 1] - states[start]) < 16L * (end - start);
         var fetchesBlocks = isDense ? _successorsAreScattered : blockOf.Length >= ManyStates;
         long words = 0;
@@ -110,15 +126,14 @@ internal sealed class StateHasher<TKernel>
                 system.Prefetch(states[i + (3 * Lookahead)], states[i + (2 * Lookahead)]);
                 if (fetchesBlocks)
                 {
-                    var ahead = new SuccessorWalker<Prefetcher>(system[states[i + Lookahead]], new(blockOf));
-                    kernel.Walk(ref ahead);
+                    system.Visit(kernel, states[i + Lookahead], new Prefetcher(blockOf));
                 }
             }
 
-            var first = system[states[i]];
-            var walker = new SignatureWalker(first, blockOf, scratch);
+            var first = system.ShapeOrWordsOf(states[i], out var successors);
+            var walker = new SignatureWalker(first, successors, blockOf, scratch);
             kernel.Walk(ref walker);
-            hashes[i] = walker.Key;
+            hashes[i] = walker.Key | 1;
             words += walker.Position - first;
         }
 
@@ -134,13 +149,10 @@ internal sealed class StateHasher<TKernel>
         for (var run = 0; run < Runs; run++)
         {
             var state = (int)((long)_run.StateCount * run / Runs);
-            var walker = new SuccessorWalker<LineCounter>(_run.System[state], new(lines));
-            for (var first = walker.Position; walker.Position - first < RunWords && state < _run.StateCount; state++)
+            for (var words = 0; words < RunWords && state < _run.StateCount; words += _run.System.LengthOf(state++))
             {
-                _kernel.Walk(ref walker);
+                successors += _run.System.Visit(_kernel, state, new LineCounter(lines)).Successors;
             }
-
-            successors += walker.Sink.Successors;
         }
 
         return lines.Count > 0.75 * successors;

@@ -13,75 +13,75 @@ namespace FunctorGen.Engine;
 internal sealed class Sweeps<TKernel>
     where TKernel : struct, IKernel
 {
+    private const int Samples = 64;
+
     private readonly StateHasher<TKernel> _hasher;
     private readonly Run _run;
     private readonly HashGroups _groups;
-    private readonly NativeArray<int> _active;
+    private readonly Arena _arena;
     private readonly NativeArray<int> _pair;
-    private int _activeCount;
-    private int _blockCount;
+    private readonly NativeArray<ulong> _pairHashes;
+    private NativeArray<int> _active;
+    private int _blockCount = 1;
 
-    /// <summary>Puts all states that are not set aside into one block.</summary>
-    public Sweeps(StateHasher<TKernel> hasher, Run run, Peeling<TKernel> peeling, Arena arena)
+    /// <summary>Puts all states into one block.</summary>
+    public Sweeps(StateHasher<TKernel> hasher, Run run, Arena arena)
     {
-        (_hasher, _run) = (hasher, run);
-        _activeCount = run.StateCount - peeling.Count;
-        _blockCount = peeling.Count + Math.Min(1, _activeCount);
-        _groups = new(run, _activeCount, arena);
+        (_hasher, _run, _arena, ActiveCount) = (hasher, run, arena, run.StateCount);
+        _groups = new(run, run.StateCount, arena);
         _pair = arena.Uninitialized<int>(2);
-        var (active, blockOf) = (_active = arena.Uninitialized<int>(_activeCount), run.BlockOf);
-        if (peeling.Count > 0)
-        {
-            peeling.Core.CopyTo(active.Span);
-            foreach (var state in active.Span)
-            {
-                blockOf[state] = active[0];
-            }
-
-            return;
-        }
-
-        blockOf.Span.Clear();
-        for (var state = 0; state < active.Length; state++)
-        {
-            active[state] = state;
-        }
+        _pairHashes = arena.Uninitialized<ulong>(2);
+        run.BlockOf.Span.Clear();
     }
 
+    /// <summary>The number of states that may share their block.</summary>
+    public int ActiveCount { get; private set; }
+
+    private NativeArray<int> Active => _active.Length > 0 ? _active : _active = _run.AllStates(_arena);
+
     /// <summary>Sweeps while that pays, and returns whether the partition is stable.</summary>
-    /// <param name="check">The exact check, which may be tried once in place of the sweep that would only find that nothing changes.</param>
-    public bool Settle(ExactCheck<TKernel>? check)
+    /// <param name="check">The exact check, which is tried in place of the sweep that would only find that nothing changes.</param>
+    public bool Settle(ExactCheck<TKernel> check)
     {
-        // The outputs that most functors start with give a first partition for the price of a word or two of each state.
-        if (_hasher.HashOutputs(_active, _groups.Hashes, _activeCount))
+        if (_run.System.Shaped is { } shaped)
         {
+            GroupByShape(shaped.Shapes.Ids.Length);
+        }
+        else if (_hasher.HashOutputs(Active, _groups.Hashes, ActiveCount))
+        {
+            // The outputs that most functors start with give a first partition for the price of a word or two of each state.
             Group();
         }
 
-        // Indexing the predecessors costs about as much as a sweep or two, so that many may go by with little to show.
-        for (var patience = _run.StateCount; patience > 0;)
+        if (_run.Settings.Sweeps == 0 && Sweep())
         {
-            var (activeBefore, blocksBefore) = (_activeCount, _blockCount);
+            return true;
+        }
+
+        // Indexing the predecessors and ordering the states cost as much as three or four sweeps, which end the work on a random system.
+        // So it sweeps only if most of a sample would move, or if few states are left.
+        for (var hasPaid = true; ;)
+        {
+            var (activeBefore, blocksBefore) = (ActiveCount, _blockCount);
+            var isSmall = ActiveCount <= _run.StateCount / 2;
+            var strays = StraysInSample();
+            if (strays == 0 && !isSmall)
+            {
+                return check.Try(_blockCount);
+            }
+
+            if (!hasPaid || (!isSmall && strays < Samples * 2 / 3))
+            {
+                return false;
+            }
+
             if (Sweep())
             {
                 return true;
             }
 
-            if (check is not null && _activeCount > _run.StateCount / 2 && SampleIsStable())
-            {
-                if (check.Try(_blockCount))
-                {
-                    return true;
-                }
-
-                check = null;
-            }
-
-            var paid = _blockCount >= 3L * blocksBefore || _activeCount <= activeBefore / 2;
-            patience -= paid ? 0 : activeBefore;
+            hasPaid = _blockCount >= 3L * blocksBefore || ActiveCount <= activeBefore / 2;
         }
-
-        return false;
     }
 
     /// <summary>Sweeps once, and returns whether the partition is stable.</summary>
@@ -89,38 +89,63 @@ internal sealed class Sweeps<TKernel>
     {
         var blocksBefore = _blockCount;
         _run.Settings.Sweeps++;
-        _run.Settings.Operations += _hasher.Hash(_active, _groups.Hashes, _activeCount);
+        _run.Settings.Operations += _hasher.Hash(Active, _groups.Hashes, ActiveCount);
         Group();
         return _blockCount <= blocksBefore || _blockCount == _run.StateCount;
     }
 
-    /// <summary>Whether a few states still hash like the states that their blocks are named after.</summary>
-    private bool SampleIsStable()
+    /// <summary>How many of a few states no longer hash like the states that their blocks are named after.</summary>
+    private int StraysInSample()
     {
-        const int Samples = 32;
-        for (var sample = 1; sample <= Samples; sample++)
+        var strays = 0;
+        for (var sample = 1; sample <= Samples && ActiveCount > 0; sample++)
         {
-            _pair[0] = _active[(int)((_activeCount - 1L) * sample / Samples)];
+            var index = (int)((ActiveCount - 1L) * sample / Samples);
+            _pair[0] = _active.Length > 0 ? _active[index] : index;
             _pair[1] = _run.BlockOf[_pair[0]];
-            _hasher.Hash(_pair, _groups.Hashes, 2);
-            if (_groups.Hashes[0] != _groups.Hashes[1])
+            _hasher.Hash(_pair, _pairHashes, 2);
+            strays += Branchless.OneIf(_pairHashes[0] != _pairHashes[1]);
+        }
+
+        return strays;
+    }
+
+    /// <summary>The first sweep, in which all states of a shape hash alike, so that one of them will do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void GroupByShape(int shapeCount)
+    {
+        var (system, blockOf) = (_run.System, _run.BlockOf);
+        var (stateOf, listed) = (_arena.Zeroed<int>(shapeCount), _arena.Uninitialized<int>(shapeCount));
+        var count = 0;
+        for (var state = 0; state < blockOf.Length; state++)
+        {
+            ref var known = ref stateOf[system.ShapeNumberOf(state)];
+            if (known == 0)
             {
-                return false;
+                (known, listed[count++]) = (state + 1, state);
             }
         }
 
-        return true;
+        _run.Settings.Sweeps++;
+        _run.Settings.Operations += _hasher.Hash(listed, _groups.Hashes, count);
+        _groups.Reset(listed, count);
+        _groups.Add(0, count);
+        _blockCount = _groups.Count;
+        for (var state = 0; state < blockOf.Length; state++)
+        {
+            blockOf[state] = blockOf[stateOf[system.ShapeNumberOf(state)] - 1];
+        }
     }
 
     private void Group()
     {
-        _groups.Reset(_active, _activeCount);
-        _groups.Add(0, _activeCount);
-        _blockCount = _run.StateCount - _activeCount + _groups.Count;
+        _groups.Reset(_active, ActiveCount);
+        _groups.Add(0, ActiveCount);
+        _blockCount = _run.StateCount - ActiveCount + _groups.Count;
         _run.Checkpoint(_blockCount);
 
         // With few groups, too few states can be alone to pay for the pass that finds them.
-        if (_groups.Count > _activeCount / 16 && _blockCount < _run.StateCount)
+        if (_groups.Count > ActiveCount / 16 && _blockCount < _run.StateCount)
         {
             DropSingletons();
         }
@@ -129,7 +154,7 @@ internal sealed class Sweeps<TKernel>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DropSingletons()
     {
-        var (active, hasCompany, blockOf, count) = (_active, _groups.HasCompany, _run.BlockOf, _activeCount);
+        var (active, hasCompany, blockOf, count) = (_active, _groups.HasCompany, _run.BlockOf, ActiveCount);
         var kept = 0;
         for (var i = 0; i < count; i++)
         {
@@ -138,6 +163,6 @@ internal sealed class Sweeps<TKernel>
             kept += Branchless.OneIf(hasCompany[i] | blockOf[state] != state);
         }
 
-        _activeCount = kept;
+        ActiveCount = kept;
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FunctorGen.Kernels;
 
 namespace FunctorGen.Engine;
 
@@ -21,7 +20,6 @@ internal sealed class Worklist
     private readonly Arena _arena;
     private readonly RefinablePartition _partition;
     private readonly NativeArray<int> _batch;
-    private Predecessors _predecessors;
     private OrderedRefill? _ordered;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -43,12 +41,8 @@ internal sealed class Worklist
 
     public int Count { get; private set; }
 
-    /// <summary>Indexes the edges from the first list. It must be done before the first <see cref="Refill"/>.</summary>
-    /// <param name="shape">The shape of a state.</param>
-    /// <param name="meanwhile">Work that leaves the list as it is, for another core.</param>
-    public void IndexPredecessors<TShape>(TShape shape, Action? meanwhile = null)
-        where TShape : struct, IShape =>
-        _predecessors = Predecessors.Index(shape, _run, States.Take(Count), _arena, meanwhile);
+    /// <summary>The edges from the first list, at least. They must be given before the first <see cref="Refill"/>.</summary>
+    public Predecessors Predecessors { get; set; }
 
     /// <summary>Replaces the list by the predecessors of the blocks from <paramref name="firstNew"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -57,7 +51,7 @@ internal sealed class Worklist
         var moved = _partition.MovedCount;
         if (moved > _run.StateCount / StatesPerMoved && moved > _run.ChunkStates / 16)
         {
-            _ordered ??= new(_run, _arena, _partition, _predecessors);
+            _ordered ??= new(_run, _arena, _partition, Predecessors);
             Count = _ordered.List(firstNew, moved, States);
         }
         else
@@ -69,7 +63,7 @@ internal sealed class Worklist
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RefillFromFew(int firstNew)
     {
-        var (partition, batch, blockOf, predecessors) = (_partition, _batch, _run.BlockOf, _predecessors);
+        var (partition, batch, blockOf, predecessors) = (_partition, _batch, _run.BlockOf, Predecessors);
         var waiting = Count = 0;
 
         // The new blocks have no stale members, so listing them does not read the marked blocks.

@@ -132,8 +132,8 @@ internal sealed class BranchingRounds : KeyedRounds
     {
         var nodes = States.Take(ListAll());
         return (
-            Predecessors.Index(default(SilentGraph.QuietShape), Run, nodes, Memory, null),
-            Predecessors.Index(default(SilentGraph.OtherShape), Run, nodes, Memory, null));
+            Predecessors.Index(default(SilentGraph.QuietShape), Run, nodes, Memory),
+            Predecessors.Index(default(SilentGraph.OtherShape), Run, nodes, Memory));
     }
 
     /// <summary>A quiet step that was within a block needs no new look: the round that parted its ends has allowed for that.</summary>

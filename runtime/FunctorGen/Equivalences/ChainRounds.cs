@@ -32,7 +32,7 @@ internal sealed class ChainRounds : KeyedRounds
         _chain = chain;
         _valueOf = Memory.Zeroed<int>(Run.StateCount);
         _isExit = Memory.Zeroed<bool>(Run.StateCount);
-        _predecessors = Predecessors.Index(new InterpretedKernel(chain.System.Schema), Run, States.Take(ListAll()), Memory, null);
+        _predecessors = Predecessors.Index(new InterpretedKernel(chain.System.Schema), Run, States.Take(ListAll()), Memory);
     }
 
     protected override int List(int firstNew)

@@ -155,8 +155,8 @@ internal sealed class WeakRounds : KeyedRounds
 
         var nodes = States.Take(Run.StateCount);
         return (
-            Predecessors.Index(default(SilentGraph.QuietShape), Run, nodes, Memory, null),
-            Predecessors.Index(default(SilentGraph.OtherShape), Run, nodes, Memory, null));
+            Predecessors.Index(default(SilentGraph.QuietShape), Run, nodes, Memory),
+            Predecessors.Index(default(SilentGraph.OtherShape), Run, nodes, Memory));
     }
 
     private void Reach(ReadOnlySpan<int> nodes)

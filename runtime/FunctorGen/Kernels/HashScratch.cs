@@ -17,6 +17,9 @@ internal sealed class HashScratch(Attempt attempt)
     /// <summary>For each node, this thread's instance of the user's basic functor that is interpreted there.</summary>
     public IBasicFunctor?[] UserFunctors => field ??= new IBasicFunctor?[_parts.Length];
 
+    /// <summary>For <see cref="ShapePlans"/>.</summary>
+    public RepeatTable<bool> Repeats => field ??= new();
+
     /// <summary>The part of the collection at <paramref name="node"/>, which always asks for the same <typeparamref name="T"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T PartOf<T>(int node)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FunctorGen.Systems;
 
 namespace FunctorGen.Kernels;
 
@@ -17,7 +18,7 @@ internal sealed class ModelForms(Attempt attempt, int modelsKept)
     private int _generation = 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsLike<TShape>(TShape shape, int block, WordPointer model, WordPointer state, WordPointer blocks)
+    public bool IsLike<TShape>(TShape shape, PinnedSystem system, int model, int state, NativeArray<int> blocks, NativeArray<int> room)
         where TShape : struct, IShape
     {
         if (_forms.KeptWords + _modelWords.Count > _mostWords)
@@ -27,15 +28,16 @@ internal sealed class ModelForms(Attempt attempt, int modelsKept)
             _generation++;
         }
 
+        var block = blocks[state];
         ref var known = ref _models[block & (_models.Length - 1)];
         if (known.Block != block || known.Generation != _generation)
         {
-            var form = FormOf(shape, model, blocks);
+            var form = FormOf(shape, system.WordsOf(model, room), blocks);
             known = new(block, _generation, _modelWords.Count, form.Length);
             _modelWords.Add(form);
         }
 
-        return FormOf(shape, state, blocks).SequenceEqual(_modelWords.Span.Slice(known.Start, known.Length));
+        return FormOf(shape, system.WordsOf(state, room), blocks).SequenceEqual(_modelWords.Span.Slice(known.Start, known.Length));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

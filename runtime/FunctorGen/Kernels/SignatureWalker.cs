@@ -7,14 +7,18 @@ namespace FunctorGen.Kernels;
 /// Hashes a value with its successors replaced by their blocks. Equal values get equal hashes whatever collides,
 /// so splitting by hash never parts states that belong together.
 /// </summary>
-internal unsafe struct SignatureWalker(int* cursor, int* blocks, HashScratch scratch) : IWalker
+/// <param name="cursor">The value.</param>
+/// <param name="successors">If the value is a shape, what its indices stand for. Otherwise null.</param>
+/// <param name="blocks">The block of each state.</param>
+/// <param name="scratch">This thread's tables.</param>
+internal unsafe struct SignatureWalker(int* cursor, int* successors, int* blocks, HashScratch scratch) : IWalker
 {
     public int* Cursor = cursor;
     private ulong _hash = scratch.Seed;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public SignatureWalker(WordPointer value, WordPointer blocks, HashScratch scratch)
-        : this(value.Address, blocks.Address, scratch)
+    public SignatureWalker(WordPointer value, WordPointer successors, WordPointer blocks, HashScratch scratch)
+        : this(value.Address, successors.Address, blocks.Address, scratch)
     {
     }
 
@@ -29,14 +33,18 @@ internal unsafe struct SignatureWalker(int* cursor, int* blocks, HashScratch scr
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void State() => _hash = Hashing.Step(_hash, (uint)blocks[(uint)*Cursor++]);
+    public void State()
+    {
+        var word = *Cursor++;
+        _hash = Hashing.Step(_hash, (uint)blocks[(uint)(successors is null ? word : successors[(uint)word])]);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void States(int count)
     {
         if (count >= 16)
         {
-            _hash = HashInLanes(Cursor, blocks, count & ~3, _hash);
+            _hash = HashInLanes(successors is null ? Cursor : successors + *Cursor, blocks, count & ~3, _hash);
             Cursor += count & ~3;
             count &= 3;
         }
@@ -65,7 +73,7 @@ internal unsafe struct SignatureWalker(int* cursor, int* blocks, HashScratch scr
         // Most choices of a real MDP have one sure successor.
         if (typeof(TFunctor) == typeof(NumberSums) && typeof(TElement) == typeof(StateShape) && count == 1 && Cursor[1] == 1)
         {
-            var only = new SignatureWalker(Cursor, blocks, scratch);
+            var only = new SignatureWalker(Cursor, successors, blocks, scratch);
             only.State();
             Cursor += 2;
             _hash = Hashing.Step(_hash, NumberSums.HashOfOne(only.Key, scratch));
@@ -76,7 +84,7 @@ internal unsafe struct SignatureWalker(int* cursor, int* blocks, HashScratch scr
         functor.BeginHash(node, count, scratch);
         for (; count > 0; count--)
         {
-            var inner = new SignatureWalker(Cursor, blocks, scratch);
+            var inner = new SignatureWalker(Cursor, successors, blocks, scratch);
             element.Walk(ref inner);
             Cursor = inner.Cursor;
             functor.AddToHash(inner.Key, functor.HasLabels ? *Cursor++ : 1);

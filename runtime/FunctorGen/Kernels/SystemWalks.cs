@@ -6,25 +6,9 @@ namespace FunctorGen.Kernels;
 internal static unsafe class SystemWalks
 {
     /// <summary>The edges as the paper counts them: one for each successor and each intermediate state.</summary>
-    public static long CountEdges(this EncodedSystem system)
-    {
-        fixed (int* words = system.Words)
-        {
-            var census = new CensusWalker(words, null, new int[system.Schema.Nodes.Length]);
-            WalkAll(system, ref census);
-            return (long)census.Successors + census.Intermediates;
-        }
-    }
+    public static long CountEdges(this EncodedSystem system) => system.Count(census => (long)census.Successors + census.Intermediates);
 
-    public static long CountSuccessors(this EncodedSystem system)
-    {
-        fixed (int* words = system.Words)
-        {
-            var census = new CensusWalker(words, null, new int[system.Schema.Nodes.Length]);
-            WalkAll(system, ref census);
-            return census.Successors;
-        }
-    }
+    public static long CountSuccessors(this EncodedSystem system) => system.Count(census => census.Successors);
 
     /// <summary>Hands every successor to a sink, which may change it.</summary>
     public static void VisitSuccessors<TSink>(this EncodedSystem system, TSink sink)
@@ -58,6 +42,20 @@ internal static unsafe class SystemWalks
         {
             return forms.IdOf(shape, new WordPointer(words), new WordPointer(blockOf));
         }
+    }
+
+    private static long Count(this EncodedSystem system, Func<CensusWalker, long> figure)
+    {
+        var (shape, elementsOf) = (new InterpretedKernel(system.Schema), new int[system.Schema.Nodes.Length]);
+        return system.Sum((words, start) =>
+        {
+            fixed (int* first = words)
+            {
+                var census = new CensusWalker(first + start, null, elementsOf);
+                shape.Walk(ref census);
+                return figure(census);
+            }
+        });
     }
 
     private static void WalkAll<TWalker>(EncodedSystem system, ref TWalker walker)

@@ -40,14 +40,18 @@ internal sealed unsafe class ImageWriter
 
     public static Quotient Write(EncodedSystem system, int[] states, int[] map, bool trackOrigins)
     {
-        fixed (int* words = system.Words, mapped = map)
+        // Shaped states are expanded one at a time, into a system of their own, unless positions in the whole are asked for.
+        var shaped = trackOrigins ? null : system.Shaped;
+        var source = shaped is null ? system : new(system.Schema, new int[system.LongestState], [0], 0, system.LongestState);
+        fixed (int* words = source.Words, mapped = map)
         {
-            var writer = new ImageWriter(system, words, mapped, trackOrigins);
-            writer._output.Reserve(states.Length, states.Sum(state => system[state].Length));
+            var writer = new ImageWriter(source, words, mapped, trackOrigins);
+            writer._output.Reserve(states.Length, states.Sum(system.LengthOf));
             foreach (var state in states)
             {
                 writer._forms.Clear();
-                writer.Copy(system.Schema.Root, system.StartOf(state));
+                shaped?.Expand(state, source.Words);
+                writer.Copy(system.Schema.Root, shaped is null ? system.StartOf(state) : 0);
                 writer._output.EndState();
             }
 
@@ -106,7 +110,7 @@ internal sealed unsafe class ImageWriter
         var (shape, hasLabels) = (_shapes[node.Element], node.HasLabels);
         for (var cursor = _words + at + 1; count > 0; count--)
         {
-            var walker = new SignatureWalker(cursor, _map, _scratch);
+            var walker = new SignatureWalker(cursor, null, _map, _scratch);
             shape.Walk(ref walker);
             cursor = walker.Cursor;
             repeats.Find(walker.Key, out var isRepeat);

@@ -8,24 +8,41 @@ namespace FunctorGen.Systems;
 /// a successor is its number, a constant or weight its id, a product or exponent its parts in order, a sum its case and then the value,
 /// and a list or collection its length and then each element, followed by its weight if it has one.
 /// </summary>
-/// <param name="schema">What the words stand for.</param>
-/// <param name="words">The runs, one after the other. Their successors are all below <paramref name="stateCount"/>.</param>
-/// <param name="starts">Where each run starts, and then where the last ends. Null if the functor gives all runs one width.</param>
-/// <param name="stateCount">The number of runs.</param>
-/// <param name="longestState">The length of the longest run.</param>
-internal sealed class EncodedSystem(Schema schema, int[] words, int[]? starts, int stateCount, int longestState)
+/// <remarks>A large system from a file is often kept as <see cref="Shaped"/> states instead, until someone asks for its words.</remarks>
+internal sealed class EncodedSystem
 {
-    public Schema Schema { get; } = schema;
+    private volatile ShapedStates? _shaped;
+    private int[]? _words;
+    private int[]? _starts;
 
-    public int[] Words { get; } = words;
+    /// <param name="schema">What the words stand for.</param>
+    /// <param name="words">The runs, one after the other. Their successors are all below <paramref name="stateCount"/>.</param>
+    /// <param name="starts">Where each run starts, and then where the last ends. Null if the functor gives all runs one width.</param>
+    /// <param name="stateCount">The number of runs.</param>
+    /// <param name="longestState">The length of the longest run.</param>
+    public EncodedSystem(Schema schema, int[] words, int[]? starts, int stateCount, int longestState)
+    {
+        (Schema, _words, _starts, StateCount, LongestState) = (schema, words, starts, stateCount, longestState);
+        WordCount = starts?[stateCount] ?? stateCount * schema.Root.Width;
+    }
 
-    public int[]? Starts { get; } = starts;
+    public EncodedSystem(Schema schema, ShapedStates shaped, int wordCount, int stateCount, int longestState) =>
+        (Schema, _shaped, WordCount, StateCount, LongestState) = (schema, shaped, wordCount, stateCount, longestState);
 
-    public int StateCount { get; } = stateCount;
+    public Schema Schema { get; }
 
-    public int LongestState { get; } = longestState;
+    /// <summary>Null if the system is kept as words. They may be changed in place, so the two forms never stand side by side.</summary>
+    public ShapedStates? Shaped => _shaped;
 
-    public int WordCount { get; } = starts?[stateCount] ?? stateCount * schema.Root.Width;
+    public int[] Words => (_shaped is null ? this : Expanded())._words!;
+
+    public int[]? Starts => (_shaped is null ? this : Expanded())._starts;
+
+    public int StateCount { get; }
+
+    public int LongestState { get; }
+
+    public int WordCount { get; }
 
     public ReadOnlySpan<int> this[int state] => Words.AsSpan(StartOf(state)..StartOf(state + 1));
 
@@ -33,7 +50,41 @@ internal sealed class EncodedSystem(Schema schema, int[] words, int[]? starts, i
     public EncodedSystem Copy() => new(Schema, Words[..WordCount], Starts, StateCount, LongestState);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int StartOf(int state) => Starts is null ? state * Schema.Root.Width : Starts[state];
+    public int StartOf(int state) => Starts is { } starts ? starts[state] : state * Schema.Root.Width;
+
+    public int LengthOf(int state) => _shaped?.LengthOf(state) ?? this[state].Length;
+
+    /// <summary>The constant that a state starts with.</summary>
+    public int FirstWordOf(int state) => _shaped is { } shaped ? shaped.Shapes.Pool[shaped.ShapeOf(state)] : Words[StartOf(state)];
+
+    public void SetFirstWord(int state, int word)
+    {
+        if (_shaped is { } shaped && !shaped.Shapes.IsTooLargeFor(WordCount))
+        {
+            shaped.SetFirstWord(state, word);
+        }
+        else
+        {
+            Words[StartOf(state)] = word;
+        }
+    }
+
+    /// <summary>The sum over all states of a number that does not depend on their successors. It is given an array and where a state starts there.</summary>
+    public long Sum(Func<int[], int, long> ofState)
+    {
+        if (_shaped is { } shaped)
+        {
+            return shaped.Sum(StateCount, shape => ofState(shaped.Shapes.Pool.Items, shape));
+        }
+
+        var sum = 0L;
+        for (var state = 0; state < StateCount; state++)
+        {
+            sum += ofState(Words, StartOf(state));
+        }
+
+        return sum;
+    }
 
     /// <summary>The position after the value of a node that starts at <paramref name="at"/>.</summary>
     public int EndOf(Functor node, int at)
@@ -82,5 +133,26 @@ internal sealed class EncodedSystem(Schema schema, int[] words, int[]? starts, i
             yield return new(part, at, node.HasLabels ? Words[end++] : 1);
             at = end;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private EncodedSystem Expanded()
+    {
+        if (_shaped is not { } shaped)
+        {
+            return this;
+        }
+
+        lock (shaped)
+        {
+            if (_shaped is not null)
+            {
+                (_words, _starts) = (HugePages.Uninitialized<int>(WordCount), HugePages.Uninitialized<int>(StateCount + 1));
+                shaped.Expand(StateCount, _words, _starts);
+                _shaped = null;
+            }
+        }
+
+        return this;
     }
 }

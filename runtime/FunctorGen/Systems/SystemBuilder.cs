@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FunctorGen.Language;
 
 namespace FunctorGen.Systems;
@@ -6,14 +7,22 @@ namespace FunctorGen.Systems;
 internal sealed class SystemBuilder
 {
     private readonly ValueList<int>? _starts;
-    private int _lastEnd;
     private int _longestState;
 
-    public SystemBuilder(Schema schema)
+    // While states are packed: their shapes, how many are, and the words that this has saved.
+    private (IShapeExtractor Extractor, ShapeTable Shapes)? _packing;
+    private int[] _room = [];
+    private int _packed;
+    private long _savedWords;
+
+    /// <param name="schema">What the words stand for.</param>
+    /// <param name="extractor">If given, <see cref="Pack"/> turns states into shapes and successors.</param>
+    public SystemBuilder(Schema schema, IShapeExtractor? extractor = null)
     {
         Schema = schema;
         _starts = schema.Root.Width == Functor.VariableWidth ? new(8) : null;
         _starts?.Add(0);
+        _packing = extractor is null || _starts is null ? null : (extractor, new());
     }
 
     public Schema Schema { get; }
@@ -22,14 +31,19 @@ internal sealed class SystemBuilder
 
     public int StateCount { get; private set; }
 
+    /// <summary>Where in <see cref="Words"/> the state that has not ended yet starts.</summary>
+    public int OpenStart { get; private set; }
+
+    private long WordCount => Words.Count + _savedWords;
+
     public void EndState() => EndState(Words.Count);
 
     /// <summary>Ends a state whose words were added along with those of later ones.</summary>
     public void EndState(int end)
     {
         _starts?.Add(end);
-        _longestState = Math.Max(_longestState, end - _lastEnd);
-        _lastEnd = end;
+        _longestState = Math.Max(_longestState, end - OpenStart);
+        OpenStart = end;
         if (++StateCount > Limits.States)
         {
             throw Limits.TooLarge();
@@ -56,7 +70,7 @@ internal sealed class SystemBuilder
     public void ExpectFile(double shareDone)
     {
         const int FairSample = 20_000_000;
-        if (Words.Count > FairSample && (Words.Count / shareDone > 1.5 * Limits.Words || StateCount / shareDone > 1.5 * Limits.States))
+        if (WordCount > FairSample && (WordCount / shareDone > 1.5 * Limits.Words || StateCount / shareDone > 1.5 * Limits.States))
         {
             throw Limits.TooLarge();
         }
@@ -64,7 +78,56 @@ internal sealed class SystemBuilder
         Expect(shareDone);
     }
 
-    public EncodedSystem Build() => new(Schema, Words.Items, _starts?.Items, StateCount, _longestState);
+    /// <summary>Packs the states that have ended, in place, and moves the later words down. It undoes that for good if the shapes prove too many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Pack()
+    {
+        if (_packing is not var (extractor, shapes))
+        {
+            return;
+        }
+
+        var room = _room.Length / 2 >= _longestState ? _room : _room = new int[Math.Min(4L * _longestState, Array.MaxLength)];
+        var successors = room.AsSpan(0, _longestState);
+        var positions = room.AsSpan(_longestState, _longestState);
+        var (words, starts) = (Words.Items, _starts!.Items);
+        var (start, end) = (starts[_packed], starts[_packed]);
+        for (var state = _packed; state < StateCount; state++)
+        {
+            // A state of variable width has a length or a case, so its run is no longer than its words.
+            var shape = words.AsSpan(start..starts[state + 1]);
+            var count = extractor.Extract(shape, successors, positions);
+            words[end++] = shapes.IdOf(shape, positions[..count]);
+            foreach (var successor in successors[..count])
+            {
+                words[end++] = successor;
+            }
+
+            (start, starts[state + 1]) = (starts[state + 1], end);
+        }
+
+        Words.From(start).CopyTo(words.AsSpan(end));
+        Words.Count -= start - end;
+        _savedWords += start - end;
+        (_packed, OpenStart) = (StateCount, end);
+        if (WordCount > Limits.Words)
+        {
+            throw Limits.TooLarge();
+        }
+
+        if (shapes.IsTooLargeFor(WordCount))
+        {
+            Unpack(shapes);
+        }
+    }
+
+    public EncodedSystem Build()
+    {
+        Pack();
+        return _packing is { Shapes: var shapes }
+            ? new(Schema, new(shapes, Words.Items, _starts!.Items), (int)WordCount, StateCount, _longestState)
+            : new(Schema, Words.Items, _starts?.Items, StateCount, _longestState);
+    }
 
     public static void Expect(ValueList<int> list, double shareDone)
     {
@@ -77,5 +140,16 @@ internal sealed class SystemBuilder
             const int MostSpare = 1 << 26;
             list.Reserve((long)(expected + Math.Max(expected / 4, Math.Min(expected, MostSpare))));
         }
+    }
+
+    private void Unpack(ShapeTable shapes)
+    {
+        var packed = new ShapedStates(shapes, Words.Span.ToArray(), _starts!.Span.ToArray());
+        var open = packed.Runs.AsSpan(OpenStart);
+        Words.Count = 0;
+        packed.Expand(StateCount, Words.Extend((int)(OpenStart + _savedWords)), _starts.Span);
+        OpenStart = Words.Count;
+        Words.Add(open);
+        (_packing, _savedWords) = (null, 0);
     }
 }

@@ -18,10 +18,12 @@ public class CostTests
         {
             var system = Hubs(functor, weight, length);
             var bound = system.CountEdges() * Math.Log2(system.StateCount);
-            var runs = Array.ConvertAll([Algorithm.RefinementInterfaces, Algorithm.Auto, Algorithm.Signatures], algorithm => Copar.Refine(system, algorithm));
+            var runs = Array.ConvertAll([Algorithm.RefinementInterfaces, Algorithm.Auto, Algorithm.Signatures], algorithm => Copar.Refine(system, algorithm, mayOrder: false));
             Assert.All(runs, run => Assert.Equal((length + 1, 1), (run.Blocks.Max() + 1, run.Run.Attempts)));
             Assert.InRange(runs[0].Run.Operations, length, bound);
             Assert.InRange(runs[1].Run.Operations, length, 3 * bound);
+
+            Assert.InRange(Copar.Refine(system, Algorithm.Auto).Run.Operations, length, 3 * bound);
 
             // Signatures alone are quadratic here, which is what makes the input a test of the others.
             Assert.True(runs[2].Run.Operations > (long)length * length);
@@ -39,7 +41,7 @@ public class CostTests
             (word, before) = (word + before, word);
         }
 
-        var (blocks, run) = Copar.Refine(Copar.Read(Copar.Lines("2 x X", word.Length, state => $"({word[state]}, s{(state + 1) % word.Length})")).System, algorithm);
+        var (blocks, run) = Copar.Refine(Copar.Read(Copar.Lines("2 x X", word.Length, state => $"({word[state]}, s{(state + 1) % word.Length})")).System, algorithm, mayOrder: false);
         Assert.Equal((word.Length, 1), (blocks.Max() + 1, run.Attempts));
         Assert.InRange(run.Operations, word.Length, 2 * word.Length * Math.Log2(word.Length));
     }
@@ -77,11 +79,12 @@ public class CostTests
     }
 
     [Fact]
-    public void An_acyclic_system_takes_one_pass()
+    public void An_acyclic_system_takes_a_sweep_and_one_pass()
     {
         var system = Copar.Read(Copar.Lines("P X", 600, state => state < 2 ? "{}" : $"{{s{state - 2}, s{(state ^ 1) - 2}}}")).System;
         var (blocks, run) = Copar.Refine(system, Algorithm.Auto);
-        Assert.Equal((300, system.WordCount), (blocks.Max() + 1, run.Operations));
+        Assert.Equal((300, 0), (blocks.Max() + 1, run.Rounds));
+        Assert.InRange(run.Operations, system.WordCount, 2 * system.WordCount);
     }
 
     /// <summary>The path leads back to a hub, since without a cycle one pass would do.</summary>

@@ -16,6 +16,8 @@ public class RandomSystemTests
             foreach (var algorithm in Copar.Algorithms)
             {
                 Assert.Equal(random.Blocks, Copar.Refine(system, algorithm, threads).Blocks);
+                Assert.Equal(random.Blocks, Copar.Refine(Copar.Shaped(system), algorithm, threads).Blocks);
+                Assert.Equal(random.Blocks, Copar.Refine(system, algorithm, threads, mayOrder: false).Blocks);
             }
         },
         seed: (ulong)threads);

@@ -179,7 +179,7 @@ public partial class FaultTests
         return explains ? $"{blocks}\n{result.Compare(1, rival)}\n{result.Compare(1, rival).Explanation}" : blocks;
     };
 
-    /// <summary>Rings with one marked state, which take many rounds, or a tree, which is peeled.</summary>
+    /// <summary>Rings with one marked state, which take many rounds, or a tree, which takes one pass.</summary>
     private static StateSpace Space(string kind, int count)
     {
         const int Ring = 12;
