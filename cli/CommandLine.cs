@@ -26,12 +26,14 @@ internal static class CommandLine
         var given = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         if (Advice.MistakeIn(given) is { } mistake)
         {
-            if (!arguments.Contains(options.Distributed.Name) || !DistributedJob.IsOtherRank)
+            // Rank 0 fails for all. If another did, Open MPI could kill rank 0 before it has spoken.
+            if (arguments.Contains(options.Distributed.Name) && DistributedJob.IsOtherRank)
             {
-                terminal.Say($"functorgen: {mistake}");
-                terminal.Say("Try 'functorgen --help'.");
+                return ExitStatus.Success;
             }
 
+            terminal.Say($"functorgen: {mistake}");
+            terminal.Say("Try 'functorgen --help'.");
             return ExitStatus.Error;
         }
 

@@ -19,8 +19,7 @@ internal delegate void PartOutput(DistributedFile file, PartWriter writer, Colle
 internal sealed class DistributedJob(Job job, JobOptions options, ParseResult given, Terminal terminal)
 {
     /// <summary>Whether a launcher says that this is not rank 0. It serves failures that come before MPI is up.</summary>
-    public static bool IsOtherRank =>
-        (Environment.GetEnvironmentVariable("PMI_RANK") ?? Environment.GetEnvironmentVariable("OMPI_COMM_WORLD_RANK")) is not (null or "0");
+    public static bool IsOtherRank => Launcher.OfProcess.Rank > 0;
 
     /// <summary>Sizes that tests change, so that small systems take the paths of large ones.</summary>
     public static (int BatchBytes, int ChunkSize, ulong HashMask, int IdShift) Tuning { get; set; } =
@@ -51,11 +50,17 @@ internal sealed class DistributedJob(Job job, JobOptions options, ParseResult gi
                 }
             });
         }
-        catch (ModelFileException) when (ranks.Rank > 0)
+        catch (ModelFileException failure)
         {
+            // It is said before MPI ends, since Open MPI kills this rank once another has exited with an error.
+            if (ranks.Rank == 0)
+            {
+                terminal.Say(CommandLine.Describe(failure));
+            }
+
             return ExitStatus.Error;
         }
-        catch (Exception failure) when (failure is not ModelFileException)
+        catch (Exception failure)
         {
             // The other ranks know nothing of it, and may be waiting for this one.
             terminal.Say($"rank {ranks.Rank}: {CommandLine.Describe(failure)}");
@@ -82,7 +87,8 @@ internal sealed class DistributedJob(Job job, JobOptions options, ParseResult gi
         }
         catch (PlatformNotSupportedException missing)
         {
-            terminal.Error.Write(IsOtherRank ? "" : $"functorgen: {missing.Message}\n");
+            // Each rank speaks: the library may be missing on its machine alone, and rank 0 may be killed before it gets here.
+            terminal.Say($"functorgen: {missing.Message}");
             return null;
         }
     }

@@ -65,7 +65,7 @@ internal sealed class JobOptions
 
     public Option<bool> Distributed { get; } = new("--distributed")
     {
-        Description = $"Spread {FormatList.Titles(format => format.Parts is not null)} files over the processes that MPICH's mpiexec starts.",
+        Description = $"Spread {FormatList.Titles(format => format.Parts is not null)} files over the processes that mpiexec starts.",
     };
 
     public Option<bool> Stats { get; } = new("--stats") { Description = "Print sizes and times on standard error." };

@@ -20,7 +20,7 @@ public sealed class MpiWorld : IDisposable
     public int Size => _ranks.Size;
 
     /// <summary>Starts MPI, unless the program has done so itself.</summary>
-    /// <exception cref="PlatformNotSupportedException">No MPI with MPICH's binary interface is installed.</exception>
+    /// <exception cref="PlatformNotSupportedException">Neither MPICH nor Open MPI is installed, or the library does not match the launcher.</exception>
     public static MpiWorld Join() => new();
 
     /// <summary>Finds the states that behave alike among those of all ranks.</summary>

@@ -9,38 +9,33 @@ namespace FunctorGen.Mpi.Transport;
 /// </summary>
 internal sealed unsafe class Communicator : IDisposable
 {
+    private readonly MpiLibrary _mpi = MpiLibrary.Load();
     private readonly bool _hasStartedMpi;
     private readonly Header[] _sent;
     private readonly Header[] _received;
-    private readonly List<(int Request, PinnedGCHandle<byte[]> Buffer)> _pending = [];
-    private int _handle;
+    private readonly List<(nint Request, PinnedGCHandle<byte[]> Buffer)> _pending = [];
+    private readonly nint _handle;
     private bool _isClosed;
     private bool _isDisposed;
 
     public Communicator()
     {
-        Mpich.Load();
-        Mpich.Finalized(out var hasEnded);
-        if (hasEnded != 0)
+        if (_mpi.HasEnded)
         {
             throw new InvalidOperationException("MPI cannot start again in a process that has ended it.");
         }
 
-        Mpich.Initialized(out var isRunning);
-        if (_hasStartedMpi = isRunning == 0)
+        if (_hasStartedMpi = !_mpi.HasStarted)
         {
-            if (Environment.GetEnvironmentVariable("OMPI_COMM_WORLD_SIZE") is not null)
-            {
-                throw new PlatformNotSupportedException($"This job was started by Open MPI, which has another binary interface. {Mpich.Advice}");
-            }
-
-            Mpich.Start(0, 0, Mpich.Serialized, out _);
+            _mpi.Start();
         }
 
-        Mpich.Duplicate(Mpich.World, out _handle);
-        Mpich.Rank(_handle, out var rank);
-        Mpich.Size(_handle, out var size);
-        (Rank, Size, _sent, _received) = (rank, size, new Header[size], new Header[size]);
+        (Rank, Size) = (_mpi.Rank, _mpi.Size);
+        RequireLauncherIsUnderstood();
+        (_sent, _received) = (new Header[Size], new Header[Size]);
+        nint handle = 0;
+        Wait(_mpi.DuplicateWorld(&handle));
+        _handle = handle;
     }
 
     private enum Status : long
@@ -113,7 +108,7 @@ internal sealed unsafe class Communicator : IDisposable
         }
     }
 
-    public void Abort(int status) => Mpich.Abort(_handle, status);
+    public void Abort(int status) => _mpi.Abort(_handle, status);
 
     public void Dispose()
     {
@@ -124,26 +119,38 @@ internal sealed unsafe class Communicator : IDisposable
 
         Leave();
         _isDisposed = true;
-        Mpich.Free(ref _handle);
+        _mpi.Free(_handle);
+        StopIfStarted();
+    }
+
+    /// <summary>A library that does not understand the launcher makes each process a job of its own, and all would write the output.</summary>
+    private void RequireLauncherIsUnderstood()
+    {
+        var launcher = Launcher.OfProcess;
+        if (Size == 1 && launcher.LeastSize > 1)
+        {
+            StopIfStarted();
+            throw new PlatformNotSupportedException(
+                $"{_mpi.File} does not match the launcher: it finds no other rank, though several were started. {launcher.Advice} " +
+                $"Use the mpiexec of the library, or set {MpiLibrary.PathVariable} to the library of the launcher.");
+        }
+    }
+
+    private void StopIfStarted()
+    {
         if (_hasStartedMpi)
         {
-            Mpich.Stop();
+            _mpi.Stop();
         }
     }
 
     /// <summary>MPICH's own wait never gives up the core, which stalls a machine that has more ranks than cores.</summary>
-    private static void Wait(int request)
+    private void Wait(nint request)
     {
         const int Spins = 64, PatienceInMilliseconds = 20;
         var start = Stopwatch.GetTimestamp();
-        for (var tries = 0L; ; tries++)
+        for (var tries = 0L; !_mpi.Test(request); tries++)
         {
-            Mpich.Test(ref request, out var isDone, Mpich.IgnoreStatus);
-            if (isDone != 0)
-            {
-                return;
-            }
-
             if (tries % Spins == 0 && Stopwatch.GetElapsedTime(start).TotalMilliseconds > PatienceInMilliseconds)
             {
                 Thread.Sleep(1);
@@ -164,8 +171,7 @@ internal sealed unsafe class Communicator : IDisposable
 
         fixed (Header* sent = _sent, received = _received)
         {
-            Mpich.AllToAll(sent, sizeof(Header), Mpich.Byte, received, sizeof(Header), Mpich.Byte, _handle, out var request);
-            Wait(request);
+            Wait(_mpi.AllToAll(sent, received, sizeof(Header), _handle));
         }
 
         BytesSent += (Size - 1) * sizeof(Header);
@@ -185,17 +191,8 @@ internal sealed unsafe class Communicator : IDisposable
         }
 
         var pinned = new PinnedGCHandle<byte[]>(buffer.Items);
-        int request;
-        if (isSending)
-        {
-            Mpich.Send(pinned.GetAddressOfArrayData(), buffer.Count, Mpich.Byte, rank, 0, _handle, out request);
-            BytesSent += buffer.Count;
-        }
-        else
-        {
-            Mpich.Receive(pinned.GetAddressOfArrayData(), buffer.Count, Mpich.Byte, rank, 0, _handle, out request);
-        }
-
+        var request = _mpi.Transfer(pinned.GetAddressOfArrayData(), buffer.Count, rank, isSending, _handle);
+        BytesSent += isSending ? buffer.Count : 0;
         _pending.Add((request, pinned));
     }
 
