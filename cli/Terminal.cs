@@ -26,14 +26,23 @@ internal sealed class Terminal(Func<Stream> input, Func<Stream> output, Func<Tex
 
     public CancellationToken Interruption => _interruption.Token;
 
-    public static Terminal OfProcess() => new(
-        Console.OpenStandardInput,
-        Console.OpenStandardOutput,
-        () => OperatingSystem.IsWindows() ? Console.Error : new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true },
-        !Console.IsErrorRedirected)
+    public static Terminal OfProcess()
     {
-        ShowsOutput = () => !Console.IsOutputRedirected,
-    };
+        // Open MPI makes a rank's output a terminal, wherever the job's goes. Knowing its type, .NET would send it control codes.
+        var isForwarded = Environment.GetEnvironmentVariable("OMPI_COMM_WORLD_RANK") is not null;
+        if (isForwarded)
+        {
+            Environment.SetEnvironmentVariable("TERM", null);
+        }
+
+        return new(Console.OpenStandardInput, Console.OpenStandardOutput, OpenError, !Console.IsErrorRedirected)
+        {
+            ShowsOutput = () => !isForwarded && !Console.IsOutputRedirected,
+        };
+
+        static TextWriter OpenError() =>
+            OperatingSystem.IsWindows() ? Console.Error : new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
+    }
 
     /// <summary>Writes a message, which may quote a file, to standard error.</summary>
     public void Say(string message) => Error.WriteLine(VisibleText.Of(message));

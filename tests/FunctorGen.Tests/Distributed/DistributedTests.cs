@@ -132,6 +132,16 @@ public sealed class DistributedTests : IDisposable
     }
 
     [Theory]
+    [Under(Mpich)]
+    [Under(OpenMpi)]
+    public void Standard_output_passes_the_launcher_unchanged(string launcher)
+    {
+        var path = _folder.Write("bell.aut", "des (0,2,2)\n(0,\"\a\",1)\n(1,\"\a\",0)\n");
+        var run = Start(Job(launcher, 2, ["env", "TERM=xterm", "dotnet", ToolPath, "minimize", path, "--distributed"]));
+        Assert.Equal((0, ToolRun.Of("minimize", path).Output), (run.Status, run.Output));
+    }
+
+    [Theory]
     [Under(OpenMpi)]
     public void A_mistake_is_told_once_even_if_rank_0_is_late(string launcher)
     {
