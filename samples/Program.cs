@@ -1,10 +1,15 @@
 using Samples;
 
-if (!Catalogue.All.TryGetValue(args.FirstOrDefault() ?? nameof(ServerCluster), out var run))
+string[] names = args is [] ? [nameof(ServerCluster)] : args;
+if (!names.All(Catalogue.All.ContainsKey))
 {
     Console.Error.WriteLine($"The samples are {string.Join(", ", Catalogue.All.Keys)}.");
     return 2;
 }
 
-run(Console.Out);
+foreach (var name in names)
+{
+    Catalogue.All[name](Console.Out);
+}
+
 return 0;
