@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using FunctorGen.Language;
 
 namespace FunctorGen.Systems;
@@ -8,12 +7,7 @@ internal sealed class SystemBuilder
 {
     private readonly ValueList<int>? _starts;
     private int _longestState;
-
-    // While states are packed: their shapes, how many are, and the words that this has saved.
-    private (IShapeExtractor Extractor, ShapeTable Shapes)? _packing;
-    private int[] _room = [];
-    private int _packed;
-    private long _savedWords;
+    private StatePacker? _packer;
 
     /// <param name="schema">What the words stand for.</param>
     /// <param name="extractor">If given, <see cref="Pack"/> turns states into shapes and successors.</param>
@@ -22,19 +16,19 @@ internal sealed class SystemBuilder
         Schema = schema;
         _starts = schema.Root.Width == Functor.VariableWidth ? new(8) : null;
         _starts?.Add(0);
-        _packing = extractor is null || _starts is null ? null : (extractor, new());
+        _packer = extractor is null || _starts is null ? null : new(extractor, Words, _starts);
     }
 
     public Schema Schema { get; }
 
-    public ValueList<int> Words { get; } = new(32);
+    public ValueList<int> Words { get; } = new(24);
 
     public int StateCount { get; private set; }
 
     /// <summary>Where in <see cref="Words"/> the state that has not ended yet starts.</summary>
     public int OpenStart { get; private set; }
 
-    private long WordCount => Words.Count + _savedWords;
+    private long WordCount => Words.Count + (_packer?.SavedWords ?? 0);
 
     public void EndState() => EndState(Words.Count);
 
@@ -78,55 +72,35 @@ internal sealed class SystemBuilder
         Expect(shareDone);
     }
 
-    /// <summary>Packs the states that have ended, in place, and moves the later words down. It undoes that for good if the shapes prove too many.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Packs the states that have ended. It undoes that for good if the shapes prove too many.</summary>
     public void Pack()
     {
-        if (_packing is not var (extractor, shapes))
+        if (_packer is null)
         {
             return;
         }
 
-        var room = _room.Length / 2 >= _longestState ? _room : _room = new int[Math.Min(4L * _longestState, Array.MaxLength)];
-        var successors = room.AsSpan(0, _longestState);
-        var positions = room.AsSpan(_longestState, _longestState);
-        var (words, starts) = (Words.Items, _starts!.Items);
-        var (start, end) = (starts[_packed], starts[_packed]);
-        for (var state = _packed; state < StateCount; state++)
-        {
-            // A state of variable width has a length or a case, so its run is no longer than its words.
-            var shape = words.AsSpan(start..starts[state + 1]);
-            var count = extractor.Extract(shape, successors, positions);
-            words[end++] = shapes.IdOf(shape, positions[..count]);
-            foreach (var successor in successors[..count])
-            {
-                words[end++] = successor;
-            }
-
-            (start, starts[state + 1]) = (starts[state + 1], end);
-        }
-
-        Words.From(start).CopyTo(words.AsSpan(end));
-        Words.Count -= start - end;
-        _savedWords += start - end;
-        (_packed, OpenStart) = (StateCount, end);
+        _packer.Pack(_longestState);
         if (WordCount > Limits.Words)
         {
             throw Limits.TooLarge();
         }
 
-        if (shapes.IsTooLargeFor(WordCount))
+        if (_packer.Shapes.IsTooLargeFor(WordCount))
         {
-            Unpack(shapes);
+            _packer.Unpack();
+            _packer = null;
         }
+
+        OpenStart = _starts![StateCount];
     }
 
     public EncodedSystem Build()
     {
         Pack();
-        return _packing is { Shapes: var shapes }
-            ? new(Schema, new(shapes, Words.Items, _starts!.Items), (int)WordCount, StateCount, _longestState)
-            : new(Schema, Words.Items, _starts?.Items, StateCount, _longestState);
+        return _packer is null
+            ? new(Schema, Words.Items, _starts?.Items, StateCount, _longestState)
+            : new(Schema, new(_packer.Shapes, Words.Items, _starts!.Items), (int)WordCount, StateCount, _longestState);
     }
 
     public static void Expect(ValueList<int> list, double shareDone)
@@ -140,16 +114,5 @@ internal sealed class SystemBuilder
             const int MostSpare = 1 << 26;
             list.Reserve((long)(expected + Math.Max(expected / 4, Math.Min(expected, MostSpare))));
         }
-    }
-
-    private void Unpack(ShapeTable shapes)
-    {
-        var packed = new ShapedStates(shapes, Words.Span.ToArray(), _starts!.Span.ToArray());
-        var open = packed.Runs.AsSpan(OpenStart);
-        Words.Count = 0;
-        packed.Expand(StateCount, Words.Extend((int)(OpenStart + _savedWords)), _starts.Span);
-        OpenStart = Words.Count;
-        Words.Add(open);
-        (_packing, _savedWords) = (null, 0);
     }
 }

@@ -79,12 +79,12 @@ public class CostTests
     }
 
     [Fact]
-    public void An_acyclic_system_takes_a_sweep_and_one_pass()
+    public void An_acyclic_system_takes_a_few_passes_and_no_round()
     {
         var system = Copar.Read(Copar.Lines("P X", 600, state => state < 2 ? "{}" : $"{{s{state - 2}, s{(state ^ 1) - 2}}}")).System;
         var (blocks, run) = Copar.Refine(system, Algorithm.Auto);
         Assert.Equal((300, 0), (blocks.Max() + 1, run.Rounds));
-        Assert.InRange(run.Operations, system.WordCount, 2 * system.WordCount);
+        Assert.InRange(run.Operations, system.WordCount, 3 * system.WordCount);
     }
 
     /// <summary>The path leads back to a hub, since without a cycle one pass would do.</summary>

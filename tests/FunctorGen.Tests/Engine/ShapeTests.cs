@@ -43,7 +43,7 @@ public class ShapeTests
     public void Shaped_states_have_the_words_the_edges_and_the_quotient_of_their_original() => RandomSystem.All.ForAll(300, random =>
     {
         var words = Copar.Read(random.ToString()).System;
-        var shaped = Copar.Shaped(words);
+        var shaped = Copar.Shaped(Copar.Read(random.ToString()).System);
         var partition = new Partition(random.Blocks, random.Blocks.Length == 0 ? 0 : random.Blocks.Max() + 1);
         Assert.Equal(words.CountEdges(), shaped.CountEdges());
         Assert.Equal(WordsOf(Quotient.Of(words, partition).System), WordsOf(Quotient.Of(shaped, partition).System));
