@@ -37,6 +37,9 @@ internal sealed class Sweeps<TKernel>
     /// <summary>The number of states that may share their block.</summary>
     public int ActiveCount { get; private set; }
 
+    /// <summary>Then one more sweep leaves many states alone.</summary>
+    private bool AreBlocksSmall => _blockCount > _run.StateCount / 2;
+
     private NativeArray<int> Active => _active.Length > 0 ? _active : _active = _run.AllStates(_arena);
 
     /// <summary>Sweeps while that pays, and returns whether the partition is stable.</summary>
@@ -64,13 +67,13 @@ internal sealed class Sweeps<TKernel>
         {
             var (activeBefore, blocksBefore) = (ActiveCount, _blockCount);
             var isSmall = ActiveCount <= _run.StateCount / 2;
-            var strays = StraysInSample();
+            var (strays, followers) = Sample();
             if (strays == 0 && !isSmall)
             {
                 return check.Try(_blockCount);
             }
 
-            if (!hasPaid || (!isSmall && strays < Samples * 2 / 3))
+            if (!hasPaid || (!isSmall && !AreBlocksSmall && strays < followers * 2 / 3))
             {
                 return false;
             }
@@ -94,20 +97,21 @@ internal sealed class Sweeps<TKernel>
         return _blockCount <= blocksBefore || _blockCount == _run.StateCount;
     }
 
-    /// <summary>How many of a few states no longer hash like the states that their blocks are named after.</summary>
-    private int StraysInSample()
+    /// <summary>Of a few states: how many are in a block that is named after another, and how many of those no longer hash like it.</summary>
+    private (int Strays, int Followers) Sample()
     {
-        var strays = 0;
+        var (strays, followers) = (0, 0);
         for (var sample = 1; sample <= Samples && ActiveCount > 0; sample++)
         {
             var index = (int)((ActiveCount - 1L) * sample / Samples);
             _pair[0] = _active.Length > 0 ? _active[index] : index;
             _pair[1] = _run.BlockOf[_pair[0]];
+            followers += Branchless.OneIf(_pair[0] != _pair[1]);
             _hasher.Hash(_pair, _pairHashes, 2);
             strays += Branchless.OneIf(_pairHashes[0] != _pairHashes[1]);
         }
 
-        return strays;
+        return (strays, followers);
     }
 
     /// <summary>The first sweep, in which all states of a shape hash alike, so that one of them will do.</summary>
