@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FunctorGen.Formats;
+using FunctorGen.Formats.Text;
 
 namespace FunctorGen.Tool.Commands;
 
@@ -19,17 +20,26 @@ internal static class CompareCommand
         {
             using var job = new Job(options, given, terminal);
             var comparison = Compare(job, job.Open(given.GetRequiredValue(options.File)), given.GetRequiredValue(operands));
-            string[] lines = [.. comparison.Lines(given.GetValue(full), "--full prints all of it.")];
             foreach (var note in comparison.Notes)
             {
                 terminal.Say(note);
             }
 
-            job.Output(isForReading: true).Write(output => output.WriteLines(lines));
+            job.Output(isForReading: true).Write(output => Write(comparison.Lines(given.GetValue(full), "--full prints all of it."), output));
             job.Finish(comparison.Refinement);
             return comparison.AreEquivalent ? ExitStatus.Success : ExitStatus.NotEquivalent;
         });
         return command;
+    }
+
+    /// <summary>The verdict is out before the explanation is worked out.</summary>
+    private static void Write(IEnumerable<string> lines, TextOutput output)
+    {
+        foreach (var line in lines)
+        {
+            output.WriteLines([line]);
+            output.Flushed().Flush();
+        }
     }
 
     private static Comparison Compare(Job job, StateSpace space, string[] operands)

@@ -44,7 +44,7 @@ public sealed class Comparison
     /// <param name="isFull">Whether nothing is left out.</param>
     /// <param name="ifCut">A line to end with if something is.</param>
     internal IEnumerable<string> Lines(bool isFull, string? ifCut = null) =>
-        AreEquivalent ? ["equivalent"] : ["not equivalent", WhatWasChecked(), .. Reason(isFull, ifCut)];
+        AreEquivalent ? ["equivalent"] : Reason(isFull, ifCut).Prepend(WhatWasChecked()).Prepend("not equivalent");
 
     /// <summary>A coarser equivalence, or other letters, might hold.</summary>
     private string WhatWasChecked()

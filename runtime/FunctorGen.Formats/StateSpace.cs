@@ -130,7 +130,7 @@ public sealed class StateSpace
     private static Func<string, bool>? SilenceIn(StateSpace[] spaces, MinimizeOptions options)
     {
         var hidden = spaces.SelectMany(space => space._reading.Hidden ?? []).ToHashSet();
-        var seesThrough = options.Equivalence is Equivalence.Branching or Equivalence.Divergence or Equivalence.Weak;
+        var seesThrough = options.Equivalence.SeesThroughSilence();
         if (!seesThrough && hidden.Count == 0 && options.IsSilent is null)
         {
             return null;

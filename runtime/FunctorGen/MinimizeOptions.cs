@@ -64,6 +64,9 @@ public sealed record MinimizeOptions
     /// <summary>Hears of the blocks found so far: at the start, up to 20 times a second, and at the end.</summary>
     public IProgress<MinimizeProgress>? Progress { get; set; }
 
+    /// <summary>Which labels are silent, or null if none is. Only an equivalence that sees through silent steps has one by default.</summary>
+    internal Func<object?, bool>? Silence => IsSilent ?? (Equivalence.SeesThroughSilence() ? label => label is Reductions.Semantics.SilentByDefault : null);
+
     /// <summary>Never handed to a user, who could change it.</summary>
     internal static MinimizeOptions Default { get; } = new();
 }

@@ -20,7 +20,7 @@ public class ArchitectureTests
         ["Numbers"],
         ["Systems"],
         ["Kernels+Functors"],
-        ["Engine", "Equivalences"],
+        ["Engine", "Equivalences", "Traces"],
         ["Explanations", "Pictures", "Quotients"],
         ["Reductions"],
         [$"Models+{Root}", "Extensibility"],

@@ -20,6 +20,9 @@ internal sealed class RunSettings(Scope scope, Algorithm algorithm = Algorithm.A
     /// <summary>Tests leave the ordered pass out, so that the later phases get the work that it would do.</summary>
     public bool MayOrder { get; init; } = true;
 
+    /// <summary>If set, how much work signatures may do on silent steps before they hand over. Tests try each amount.</summary>
+    public long? SilentBudget { get; init; }
+
     /// <summary>The words hashed by signatures plus the states and edges that the refinement interfaces visited.</summary>
     public long Operations { get; set; }
 
@@ -31,4 +34,8 @@ internal sealed class RunSettings(Scope scope, Algorithm algorithm = Algorithm.A
 
     /// <summary>One more than the number of times that the exact check found a collision.</summary>
     public int Attempts { get; set; }
+
+    /// <summary>The same, with counts of its own and another listener.</summary>
+    public RunSettings With(IProgress<MinimizeProgress>? listener) =>
+        new(Scope, Algorithm, listener) { HashMask = HashMask, ChunkWords = ChunkWords, MayOrder = MayOrder, SilentBudget = SilentBudget };
 }

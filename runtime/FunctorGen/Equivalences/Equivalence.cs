@@ -24,3 +24,8 @@ public enum Equivalence
     /// <summary>The same accepted words, for a deterministic <c>2 x X^A</c>, <c>2 x (1 + X)^A</c> or <c>2 x P(N x X)</c>.</summary>
     Language,
 }
+
+internal static class EquivalenceKinds
+{
+    public static bool SeesThroughSilence(this Equivalence equivalence) => equivalence is Equivalence.Branching or Equivalence.Divergence or Equivalence.Weak;
+}

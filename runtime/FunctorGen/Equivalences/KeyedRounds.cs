@@ -44,7 +44,7 @@ internal abstract class KeyedRounds
     /// <param name="nodeOf">For each state of the user's, the one here that stands for it. Null if they are the same.</param>
     public Partition Settle(int[]? nodeOf)
     {
-        while (Next())
+        while (!TryFinishOtherwise() && Next())
         {
         }
 
@@ -75,6 +75,9 @@ internal abstract class KeyedRounds
         Memory.Release();
         return history;
     }
+
+    /// <summary>Asked before each round of <see cref="Settle"/>. Returns whether it has found the final blocks of the run in another way.</summary>
+    protected virtual bool TryFinishOtherwise() => false;
 
     /// <summary>Lists states, each of which differs from all unlisted ones of its block, and returns how many.</summary>
     /// <param name="firstNew">The first of the blocks that the last round made, or 0 in the first round.</param>

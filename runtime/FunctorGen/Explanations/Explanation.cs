@@ -1,4 +1,5 @@
 using FunctorGen.Explanations;
+using FunctorGen.Language;
 using FunctorGen.Systems;
 
 namespace FunctorGen;
@@ -15,13 +16,14 @@ public sealed class Explanation
     private readonly Schema _schema;
     private readonly (string First, string Second) _names;
     private readonly Formula? _ending;
+    private Func<Functor, int, object?>? _valueOf;
 
     internal Explanation(Formula formula, Schema schema, bool isDeterministic, string first, string second)
     {
         (Formula, _schema, _names) = (formula, schema, (first, second));
         if (isDeterministic)
         {
-            (Word, _ending) = Words.Read(formula);
+            (Letters, _ending) = Words.Read(formula);
         }
     }
 
@@ -33,14 +35,21 @@ public sealed class Explanation
 
     /// <summary>
     /// A shortest word that tells the two apart, if the system is deterministic up to there: no successor is in a bag or
-    /// has a weight, and those in a set or dictionary have labels that do not repeat. Otherwise null.
+    /// has a weight, and those in a set or dictionary have labels that do not repeat. The equivalences of traces and languages always have one.
+    /// Otherwise null.
     /// </summary>
-    public IReadOnlyList<string>? Word { get; private init; }
+    public IReadOnlyList<string>? Word => field ??= Letters?.Select(letter => letter.Text).ToArray();
+
+    /// <summary>The <see cref="Word"/> in the user's own label objects, so that a test can replay it. A letter that is a member's name stays a text.</summary>
+    public IReadOnlyList<object?>? Labels =>
+        field ??= Letters?.Select(letter => letter.Node is { } node && _valueOf is not null ? _valueOf(node, letter.Id) : letter.Text).ToArray();
 
     /// <summary>A line that comes first.</summary>
     internal string? Preface { get; init; }
 
     internal bool IsWordCut => Word?.Count > MostLetters;
+
+    private IReadOnlyList<Letter>? Letters { get; init; }
 
     private bool IsModal { get; init; }
 
@@ -66,8 +75,15 @@ public sealed class Explanation
     internal static Explanation OfModalFormula(Formula formula, Schema schema, string first, string second) =>
         new(formula, schema, isDeterministic: false, first, second) { IsModal = true };
 
-    internal static Explanation OfWord(Formula formula, Schema schema, (string First, string Second) names, string[] word, string verdict) =>
-        new(formula, schema, isDeterministic: false, names.First, names.Second) { Word = word, Verdict = verdict };
+    internal static Explanation OfWord(Formula formula, Schema schema, (string First, string Second) names, Letter[] word, string verdict) =>
+        new(formula, schema, isDeterministic: false, names.First, names.Second) { Letters = word, Verdict = verdict };
+
+    /// <summary>Says what the ids of constants stand for, unless that has been said.</summary>
+    internal Explanation WithValues(Func<Functor, int, object?> valueOf)
+    {
+        _valueOf ??= valueOf;
+        return this;
+    }
 
     internal (string Text, bool IsCut) Abridged(int? mostCharacters = null)
     {

@@ -46,6 +46,9 @@ public sealed class Formula
     /// <summary>The number of nodes with nothing shared, up to a limit.</summary>
     internal int Size { get; }
 
+    /// <summary>The id of a constant or a label.</summary>
+    internal int Id { get; init; }
+
     /// <summary>Its place in the pool that made it.</summary>
     internal int Number { get; init; }
 

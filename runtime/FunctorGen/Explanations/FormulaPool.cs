@@ -63,6 +63,7 @@ internal sealed class FormulaPool
             {
                 Number = number,
                 Node = node,
+                Id = word,
                 Index = index,
                 Name = name,
                 Value = value,

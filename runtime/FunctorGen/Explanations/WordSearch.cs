@@ -21,7 +21,8 @@ internal sealed class WordSearch(Automaton automaton)
         }
 
         var formula = FormulaOf(last, path, firstAccepts, cancellation);
-        string[] word = [.. Enumerable.Reverse(path).Select(visit => automaton.NameOf(visit.Letter))];
+        var node = automaton.Layout.Label ?? automaton.Layout.Moves;
+        Letter[] word = [.. Enumerable.Reverse(path).Select(visit => new Letter(automaton.NameOf(visit.Letter), node, visit.Letter))];
         var verdict = $"only {nameOf(firstAccepts ? first : second)} accepts it";
         if (firstAccepts && automaton.Accepts(last.Second))
         {

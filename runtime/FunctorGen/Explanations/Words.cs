@@ -2,6 +2,9 @@ using FunctorGen.Language;
 
 namespace FunctorGen.Explanations;
 
+/// <summary>A letter of a word. If it is one constant, or a letter of an exponent, it has that node and its id there.</summary>
+internal readonly record struct Letter(string Text, Functor? Node = null, int Id = 0);
+
 /// <summary>Reads the formula of a deterministic system, which is one path, as a word.</summary>
 internal static class Words
 {
@@ -9,16 +12,16 @@ internal static class Words
     /// The letter of each step, and the last step. That has a letter only if the difference depends on one, as in a
     /// Mealy machine or where a dictionary lacks a key.
     /// </summary>
-    public static (List<string> Word, Formula Ending) Read(Formula step)
+    public static (List<Letter> Word, Formula Ending) Read(Formula step)
     {
-        var (word, choices) = (new List<string>(), new List<string>());
+        var (word, choices) = (new List<Letter>(), new List<Letter>());
         string? member = null;
         var readsLetter = false;
         for (var formula = step.Operands[0]; formula is not null; formula = Inside(formula))
         {
             if (formula.Kind == FormulaKind.Step)
             {
-                word.Add(choices.Count > 0 ? string.Join('.', choices) : member ?? step.Name ?? "next");
+                word.Add(choices.Count > 0 ? Joined(choices) : new(member ?? step.Name ?? "next"));
                 (step, member, readsLetter) = (formula, null, false);
                 choices.Clear();
             }
@@ -28,7 +31,7 @@ internal static class Words
                 readsLetter |= node is { Kind: not FunctorKind.Product, MostStates: > 0 };
                 if (IsChoice(node))
                 {
-                    choices.Add(formula.Name ?? $"#{formula.Index + 1}");
+                    choices.Add(LetterOf(formula));
                 }
                 else
                 {
@@ -39,10 +42,24 @@ internal static class Words
 
         if (readsLetter)
         {
-            word.Add(string.Join('.', choices));
+            word.Add(Joined(choices));
         }
 
         return (word, step);
+    }
+
+    private static Letter Joined(List<Letter> choices) => choices is [var only] ? only : new(string.Join('.', choices.Select(choice => choice.Text)));
+
+    private static Letter LetterOf(Formula choice)
+    {
+        var text = choice.Name ?? $"#{choice.Index + 1}";
+        if (!choice.IsEntry)
+        {
+            return choice.Node!.Kind == FunctorKind.Exponent ? new(text, choice.Node, choice.Index) : new(text);
+        }
+
+        var hasKey = choice.Operands[0] is { Kind: FormulaKind.And } both ? both.Operands[0] : choice.Operands[0];
+        return hasKey.Operands is [{ Kind: FormulaKind.Constant } key] ? new(text, key.Node, key.Id) : new(text);
     }
 
     private static bool IsChoice(Functor node) =>

@@ -67,7 +67,9 @@ public abstract class Model<TState>
     /// <param name="graph">Has their labels.</param>
     /// <param name="nameOf">What to call a state, if not what the graph does.</param>
     /// <param name="options">The equivalence, and how to find it.</param>
-    internal Reduction Reduce(EncodedSystem system, EncodedGraph graph, Func<int, string>? nameOf, MinimizeOptions options)
+    /// <param name="labelOf">Gives the object for a compound label, if the graph does not.</param>
+    internal Reduction Reduce(
+        EncodedSystem system, EncodedGraph graph, Func<int, string>? nameOf, MinimizeOptions options, Func<Piece[], object?>? labelOf = null)
     {
         var isPlain = options is { Equivalence: Equivalence.Strong, IsSilent: null };
         if (isPlain && options is { Algorithm: Algorithm.Auto, Progress: null } && TinySystem.Covers(system))
@@ -83,6 +85,7 @@ public abstract class Model<TState>
         var semantics = new Semantics(options.Equivalence, nameOf ?? graph.NameOf)
         {
             IsSilent = isPlain ? null : SilenceIn(graph, options),
+            CompoundLabel = isPlain ? null : CompoundLabels(labelOf ?? graph.LabelOf, options),
             Rejection = options.Equivalence == Equivalence.Language ? graph.StatesOf<TState>()!.Description.Rejection() : null,
         };
         return Reduction.Of(system, semantics, refiner, new(scope, options.Algorithm, options.Progress));
@@ -106,10 +109,15 @@ public abstract class Model<TState>
         return description;
     }
 
-    private static Func<Functor, int, bool> SilenceIn(EncodedGraph graph, MinimizeOptions options)
+    private static Func<Functor, int, bool>? SilenceIn(EncodedGraph graph, MinimizeOptions options)
     {
         var description = graph.StatesOf<TState>()!.Description;
-        var isSilent = options.IsSilent ?? (label => label is Semantics.SilentByDefault);
-        return (node, id) => isSilent(description.ValueOf(node, id));
+        return options.Silence is { } isSilent ? (node, id) => isSilent(description.ValueOf(node, id)) : null;
     }
+
+    private static Func<Piece[], (object?, bool)> CompoundLabels(Func<Piece[], object?> labelOf, MinimizeOptions options) => parts =>
+    {
+        var label = labelOf(parts);
+        return (label, options.Silence?.Invoke(label) == true);
+    };
 }

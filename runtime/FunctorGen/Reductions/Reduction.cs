@@ -34,6 +34,11 @@ internal class Reduction(EncodedSystem system, Partition partition)
         }
 
         var layout = StepLayout.Of(system.Schema.Root) ?? throw semantics.Misfit(system);
+        if (!layout.HasSteps && semantics.Equivalence != Equivalence.Language && CompoundSteps.Of(system) is { } compound)
+        {
+            return RelabelledReduction.Of(compound, semantics, settings);
+        }
+
         return (semantics.Equivalence, layout.Moves.Kind) switch
         {
             (Equivalence.Language, _) => LanguageReduction.Of(system, layout, semantics, refiner, settings),
@@ -56,7 +61,7 @@ internal class Reduction(EncodedSystem system, Partition partition)
     {
         settings.Team.Cancellation.Checkpoint();
         var relay = settings.Progress is { } progress ? new Relay(progress, system.StateCount) : null;
-        var inner = new RunSettings(settings.Scope, settings.Algorithm, relay) { HashMask = settings.HashMask, ChunkWords = settings.ChunkWords };
+        var inner = settings.With(relay);
         var partition = system.StateCount == 0 ? new([], 0) : refine(inner);
         (settings.Rounds, settings.Operations) = (inner.Rounds, inner.Operations);
         settings.Progress?.Report(new(system.StateCount, partition.BlockCount, isComplete: true));

@@ -13,6 +13,9 @@ internal sealed record Semantics(Equivalence Equivalence, Func<int, string> Name
     /// <summary>Whether the label with an id at a node is silent. Null if none is.</summary>
     public Func<Functor, int, bool>? IsSilent { get; init; }
 
+    /// <summary>For a label that is more than one constant: the user's object, and whether it is silent. Null for a file.</summary>
+    public Func<Piece[], (object? Value, bool IsSilent)>? CompoundLabel { get; init; }
+
     /// <summary>Whether the weights of a chain are probabilities, if not just those of <c>D</c> are.</summary>
     public bool? IsDiscrete { get; init; }
 
@@ -30,7 +33,7 @@ internal sealed record Semantics(Equivalence Equivalence, Func<int, string> Name
     {
         var fitting = Equivalence switch
         {
-            Equivalence.Weak => "a transition system P(N x X), a CTMC C x R^X or a DTMC C x D X",
+            Equivalence.Weak => "a Kripke structure C x P X, a transition system C x P(N x X), a CTMC C x R^X or a DTMC C x D X",
             Equivalence.Language => "a deterministic automaton 2 x X^A, 2 x (1 + X)^A or 2 x P(N x X)",
             _ => "a transition system C x P(N x X) or a Kripke structure C x P X",
         };

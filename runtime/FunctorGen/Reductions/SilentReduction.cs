@@ -20,7 +20,7 @@ internal sealed class SilentReduction : Reduction
     public static SilentReduction Of(EncodedSystem system, StepLayout layout, Semantics semantics, RunSettings settings)
     {
         var equivalence = semantics.Equivalence;
-        if (!layout.HasSteps || (equivalence == Equivalence.Weak && (layout.Label is null || layout.Outputs.Length > 0)))
+        if (!layout.HasSteps)
         {
             throw semantics.Misfit(system);
         }
@@ -33,7 +33,7 @@ internal sealed class SilentReduction : Reduction
             if (equivalence == Equivalence.Weak)
             {
                 // Weak blocks may be fewer than the branching ones, and the count that a listener hears must only grow.
-                var unheard = new RunSettings(inner.Scope) { ChunkWords = inner.ChunkWords };
+                var unheard = inner.With(listener: null);
                 var finer = Branching(graph, unheard);
                 (inner.Rounds, inner.Operations) = (unheard.Rounds, unheard.Operations);
                 return Coarsened(system, layout, silent, finer, inner);
@@ -46,20 +46,28 @@ internal sealed class SilentReduction : Reduction
         return new(system, partition, equivalence, layout, silent, diverges);
     }
 
-    public override Quotient BuildQuotient(bool trackOrigins) => PooledQuotient.Of(System, _layout, _silent, Partition, _diverges, trackOrigins);
+    public override Quotient BuildQuotient(bool trackOrigins)
+    {
+        var pooled = Pooled(trackOrigins);
+        if (_equivalence != Equivalence.Weak || Partition.BlockCount == 0)
+        {
+            return pooled;
+        }
+
+        using var scope = new Scope(1, CancellationToken.None);
+        return WeakQuotient.Of(pooled, new(pooled.System, _layout, _silent, marksCycles: false, new(scope)), _layout, _silent);
+    }
 
     public override Contrast? ContrastOf(int first, int second, Func<int, string> nameOf) => null;
 
     /// <summary>A formula that is valid under the equivalence says the same of a state and of its block, so the quotient serves.</summary>
     public override Explanation Explain(int first, int second, Func<int, string> nameOf, CancellationToken cancellation)
     {
-        var quotient = BuildQuotient(trackOrigins: false).System;
+        var quotient = Pooled(trackOrigins: false).System;
         using var scope = new Scope(1, cancellation);
         var graph = new SilentGraph(quotient, _layout, _silent, _equivalence == Equivalence.Divergence, new(scope));
-        ModalExplainer explainer = _equivalence == Equivalence.Weak
-            ? new WeakExplainer(quotient, _layout, graph)
-            : new BranchingExplainer(quotient, _layout, graph);
-        var formula = explainer.Distinguish(graph.NodeOf[Partition.BlockOf[first]], graph.NodeOf[Partition.BlockOf[second]], scope);
+        var nodes = (graph.NodeOf[Partition.BlockOf[first]], graph.NodeOf[Partition.BlockOf[second]]);
+        var formula = SimplestFormula.Of(quotient, _layout, graph, nodes, isWeak: _equivalence == Equivalence.Weak, new(scope));
         return Explanation.OfModalFormula(formula, System.Schema, nameOf(first), nameOf(second));
     }
 
@@ -90,4 +98,6 @@ internal sealed class SilentReduction : Reduction
         var weak = rounds.Settle(graph.NodeOf);
         return new(Array.ConvertAll(branching.BlockOf, block => weak.BlockOf[block]), weak.BlockCount);
     }
+
+    private Quotient Pooled(bool trackOrigins) => PooledQuotient.Of(System, _layout, _silent, Partition, _diverges, trackOrigins);
 }

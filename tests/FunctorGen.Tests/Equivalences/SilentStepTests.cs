@@ -19,6 +19,7 @@ public sealed partial class SilentStepTests
     [InlineData(Equivalence.Branching, 3)]
     [InlineData(Equivalence.Divergence, 1)]
     [InlineData(Equivalence.Divergence, 3)]
+    [InlineData(Equivalence.Weak, 3)]
     public void Blocks_quotients_and_formulas_agree_with_the_definition(Equivalence equivalence, int colours) => Gen.Int.ForAll(150, seed =>
     {
         var system = Transitions.Random(seed, colours, Tau, Tau, "a", seed % 2 == 0 ? "a" : "b");
@@ -42,6 +43,7 @@ public sealed partial class SilentStepTests
     [Theory]
     [InlineData(Equivalence.Branching)]
     [InlineData(Equivalence.Divergence)]
+    [InlineData(Equivalence.Weak)]
     public void Stuttering_agrees_with_the_definition(Equivalence equivalence) => Gen.Int.ForAll(100, seed =>
     {
         var system = Transitions.Random(seed, 3, Tau);
@@ -87,7 +89,7 @@ public sealed partial class SilentStepTests
     [Fact]
     public void A_functor_that_does_not_fit_is_told_what_would()
     {
-        var misfit = Assert.Throws<InvalidSystemException>(() => Kripke.Minimize([], new() { Equivalence = Equivalence.Weak }));
+        var misfit = Assert.Throws<InvalidSystemException>(() => Counted.Minimize([], new() { Equivalence = Equivalence.Weak }));
         Assert.Contains("P(N x X), a CTMC", misfit.Message);
     }
 
@@ -139,6 +141,14 @@ public sealed partial class SilentStepTests
         Assert.Equal(quotient.States, system.Beside(quotient).Blocks(equivalence).Skip(blocks.Length));
         Assert.True(equivalence == Equivalence.Divergence || quotient.States.All(block => !quotient.After(block, Tau).Contains(block)));
 
+        foreach (var (block, index) in equivalence == Equivalence.Weak ? quotient.States.SelectMany(block => quotient.Steps[block].Select((_, index) => (block, index))) : [])
+        {
+            // No step of a weak quotient can be spared.
+            var less = quotient with { Steps = [.. quotient.States.Select(state => quotient.Steps[state].Where((_, at) => (state, at) != (block, index)).ToArray())] };
+            var (action, target) = quotient.Steps[block][index];
+            Assert.DoesNotContain(target, less.WeakAnswers(block, action, less.Colours[target]));
+        }
+
         var known = new Dictionary<(Formula, int), bool>();
         foreach (var (first, second) in system.States.SelectMany(state => new[] { (state, 0), (state / 2, state), (state, Math.Max(0, state - 1)) }))
         {
@@ -150,6 +160,9 @@ public sealed partial class SilentStepTests
             }
         }
     }
+
+    [Functor("B X")]
+    private sealed partial record Counted(int[] Next);
 
     [Functor("P(N x X)")]
     private sealed partial record Plain((string Action, int Target)[] Steps);

@@ -56,6 +56,14 @@ internal sealed record Transitions(int[] Colours, (string Action, int Target)[][
         ? Silently(state, _ => true)
         : Weakly(state, Tau).SelectMany(middle => After(middle, action)).Distinct().SelectMany(next => Weakly(next, Tau)).Distinct();
 
+    /// <summary>A silent step that changes the colour is visible.</summary>
+    public IEnumerable<int> WeakAnswers(int state, string action, int colourAfter)
+    {
+        HashSet<int> Quietly(int from) => Silently(from, other => Colours[other] == Colours[from]);
+        var isQuiet = action == Tau && colourAfter == Colours[state];
+        return isQuiet ? Quietly(state) : Quietly(state).SelectMany(middle => After(middle, action)).SelectMany(Quietly);
+    }
+
     /// <summary>Numbered in the order of their first states.</summary>
     public int[] Blocks(Equivalence equivalence)
     {
@@ -76,7 +84,7 @@ internal sealed record Transitions(int[] Colours, (string Action, int Target)[][
     {
         if (equivalence == Equivalence.Weak)
         {
-            return Steps[s].All(step => Weakly(t, step.Action).Any(answer => related.Contains((step.Target, answer))));
+            return Steps[s].All(step => WeakAnswers(t, step.Action, Colours[step.Target]).Any(answer => related.Contains((step.Target, answer))));
         }
 
         var way = Silently(t, middle => related.Contains((s, middle)));

@@ -41,10 +41,15 @@ internal sealed class JoinedSystems
         var leftSorts = new Sorts(options);
         var leftGraph = Encode(model, left, leftSorts, nameof(left));
         var rightGraph = Encode(model, right, new(options, leftSorts), nameof(right));
-        return new(leftGraph, rightGraph, (system, nameOf) => model.Reduce(system, rightGraph, nameOf, options), options);
+        return new(leftGraph, rightGraph, (system, nameOf) => model.Reduce(system, rightGraph, nameOf, options, LabelOf), options);
+
+        object? LabelOf(Piece[] parts) => parts[0].At < leftGraph.System.WordCount
+            ? leftGraph.LabelOf(parts)
+            : rightGraph.LabelOf(Array.ConvertAll(parts, part => part with { At = part.At - leftGraph.System.WordCount }));
     }
 
-    public Explanation? Explain() => AreEquivalent ? null : _reduction.Explain(0, RightStart, NameOf, _options.CancellationToken);
+    public Explanation? Explain() =>
+        AreEquivalent ? null : _reduction.Explain(0, RightStart, NameOf, _options.CancellationToken).WithValues(_right.ValueOf);
 
     private static EncodedGraph Encode<T>(Model<T> model, IEnumerable<T> states, Sorts sorts, string side)
     {

@@ -1,3 +1,4 @@
+using FunctorGen.Equivalences;
 using FunctorGen.Kernels;
 using FunctorGen.Language;
 using FunctorGen.Systems;
@@ -10,6 +11,8 @@ namespace FunctorGen.Models;
 /// </summary>
 internal sealed class EncodedGraph
 {
+    private Dictionary<int, object>? _lastRemembered;
+
     public EncodedGraph(EncodedSort[] sorts)
     {
         Sorts = sorts;
@@ -36,6 +39,33 @@ internal sealed class EncodedGraph
         var sort = Array.Find(Sorts, sort => state < sort.First + sort.Count)!;
         var name = sort.NameOf(state - sort.First);
         return Sorts.Length == 1 ? name : $"{sort.TypeName} {name}";
+    }
+
+    /// <summary>The user's own value for the id of a constant. With several types it is only its text.</summary>
+    public object? ValueOf(Functor node, int id) => Sorts is [var only] ? only.ValueOf(node, id) : System.Schema.Show(node, id);
+
+    /// <summary>The user's own object for the parts of a label. It is only their text where that was not kept, as for a tuple.</summary>
+    public object? LabelOf(Piece[] parts)
+    {
+        if (parts is not [var label])
+        {
+            return CompoundSteps.TextOf(System, parts);
+        }
+
+        // A first part that is an object too starts at the same word, and could be taken for the whole.
+        var isPlain = label.Node is { Kind: FunctorKind.Sum } or { Kind: FunctorKind.Product, Children: [{ IsConstant: true }, ..] } or { IsUnit: true };
+        if (isPlain && (RememberedAt(label.At) ?? RememberedInCase(label)) is { } original)
+        {
+            return original;
+        }
+
+        if (CompoundSteps.ConstantIn(System, label) is not { } constant)
+        {
+            return CompoundSteps.TextOf(System, parts);
+        }
+
+        var isNull = constant.Node.IsUnit && System.Schema.MemberNames[constant.Node.Index] is null or "null";
+        return constant.Node.IsUnit ? (isNull ? null : System.Schema.MemberNames[constant.Node.Index]) : ValueOf(constant.Node, System.Words[constant.At]);
     }
 
     private static EncodedSystem Join(EncodedSort[] sorts)
@@ -88,5 +118,17 @@ internal sealed class EncodedGraph
             builder.Words.Add(sort.System[state]);
             builder.EndState();
         }
+    }
+
+    private object? RememberedInCase(Piece label) => label.Node.Kind == FunctorKind.Sum ? RememberedAt(label.At + 1) : null;
+
+    /// <summary>Of the things that start at one word the outer ones come first, and a label is inside its step.</summary>
+    private object? RememberedAt(int position)
+    {
+        _lastRemembered ??= Sorts[0].Remembered
+            .Where(thing => thing.Site != Remembered.OwnValue)
+            .GroupBy(thing => thing.Position)
+            .ToDictionary(things => things.Key, things => things.Last().Value);
+        return _lastRemembered.GetValueOrDefault(position);
     }
 }

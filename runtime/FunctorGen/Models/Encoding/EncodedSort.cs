@@ -1,3 +1,4 @@
+using FunctorGen.Language;
 using FunctorGen.Quotients;
 using FunctorGen.Systems;
 
@@ -34,6 +35,9 @@ internal abstract class EncodedSort
 
     /// <summary>A state's key, or else its index.</summary>
     public abstract string NameOf(int index);
+
+    /// <summary>The user's own value for the id of a constant.</summary>
+    public abstract object? ValueOf(Functor node, int id);
 
     /// <summary>The decoder of those states of a quotient that stem from these.</summary>
     public abstract ISortDecoder DecoderFor(Quotient quotient, QuotientBuilder builder);

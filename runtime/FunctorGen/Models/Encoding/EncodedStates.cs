@@ -1,4 +1,5 @@
 using System.Globalization;
+using FunctorGen.Language;
 using FunctorGen.Quotients;
 
 namespace FunctorGen.Models;
@@ -41,6 +42,8 @@ internal sealed class EncodedStates<TState>(Description<TState> description, Lis
     }
 
     public override string NameOf(int index) => Description.Keys?.Show(index) ?? string.Create(CultureInfo.InvariantCulture, $"state {index}");
+
+    public override object? ValueOf(Functor node, int id) => Description.ValueOf(node, id);
 
     public override ISortDecoder DecoderFor(Quotient quotient, QuotientBuilder builder)
     {

@@ -50,7 +50,9 @@ internal sealed class MinimizedGraph(EncodedGraph graph, Reduction reduction)
     {
         lock (_gate)
         {
-            return Partition.BlockOf[first] == Partition.BlockOf[second] ? null : reduction.Explain(first, second, Graph.NameOf, CancellationToken.None);
+            return Partition.BlockOf[first] == Partition.BlockOf[second]
+                ? null
+                : reduction.Explain(first, second, Graph.NameOf, CancellationToken.None).WithValues(Graph.ValueOf);
         }
     }
 

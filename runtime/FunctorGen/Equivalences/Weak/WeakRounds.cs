@@ -4,9 +4,10 @@ using FunctorGen.Engine;
 namespace FunctorGen.Equivalences;
 
 /// <summary>
-/// Milner's weak bisimilarity, on a graph without outputs. A node's signature is searched whenever it is needed:
+/// Milner's weak bisimilarity, in which a silent step that changes the outputs is visible. A node's signature is searched whenever it is needed:
 /// once for its hash, and again to compare it by value with those that have the same.
 /// </summary>
+/// <remarks>That is quick where silent paths are short, and cubic where they are long. So past a budget it hands over to splitters.</remarks>
 internal sealed class WeakRounds : KeyedRounds
 {
     private const int NodesAtOnce = 16;
@@ -17,19 +18,24 @@ internal sealed class WeakRounds : KeyedRounds
     private readonly NativeArray<bool> _isListed;
     private readonly ValueList<int> _reached = new();
     private (Predecessors Quiet, Predecessors Other)? _predecessors;
+    private WeakSplitters? _splitters;
+    private long _stepsLeft;
     private int _count;
 
     public WeakRounds(SilentGraph graph, int[] initial, RunSettings settings)
         : base(graph.System, initial, settings)
     {
         _graph = graph;
+        _stepsLeft = settings.SilentBudget ?? (graph.System.WordCount * (16L + (graph.NodeCount / 64)));
         _searches = new WeakSteps?[settings.Team.Size];
         _isReached = Memory.Zeroed<bool>(graph.NodeCount);
         _isListed = Memory.Zeroed<bool>(graph.NodeCount);
     }
 
+    protected override bool HasMoreToList => _splitters is { IsDone: false };
+
     /// <summary>
-    /// First blocks for the price of one pass: by the earliest and the latest label that a node can get to, where labels are
+    /// First blocks for the price of one pass: by the outputs, and the earliest and the latest label that a node can get to, where labels are
     /// ordered by the first node that has them. That parts the nodes of long silent paths, whose searches are the dearest.
     /// </summary>
     public static int[] ByRangeOfLabels(SilentGraph graph)
@@ -53,7 +59,7 @@ internal sealed class WeakRounds : KeyedRounds
             }
 
             ranges[node] = (earliest, latest);
-            blocks[node] = table.Intern([earliest, latest]);
+            blocks[node] = table.Intern([graph.Outputs[node], earliest, latest]);
         }
 
         return blocks;
@@ -62,6 +68,12 @@ internal sealed class WeakRounds : KeyedRounds
     /// <summary>Lists the nodes with a weak step into one that moved.</summary>
     protected override int List(int firstNew)
     {
+        if (_splitters is not null)
+        {
+            Run.Settings.Operations += Run.StateCount;
+            return _splitters.List(States, Keys);
+        }
+
         if (firstNew == 0)
         {
             return ListAll();
@@ -84,6 +96,7 @@ internal sealed class WeakRounds : KeyedRounds
 
         foreach (var node in _reached.Span)
         {
+            _stepsLeft -= 1 + quiet[node].Length + other[node].Length;
             _isReached[node] = false;
             Add([node]);
             Add(other[node]);
@@ -104,10 +117,15 @@ internal sealed class WeakRounds : KeyedRounds
 
     protected override void Key(int count)
     {
+        if (_splitters is not null)
+        {
+            return;
+        }
+
         var order = new (int Block, uint Hash, int Index)[count];
         ForEach(count, (search, index) =>
         {
-            var signature = search.SignatureOf(States[index], Blocks);
+            var signature = SignatureOf(search, index);
             var hash = Hashing.OfBytes(MemoryMarshal.AsBytes(signature)) & (uint)Run.Settings.HashMask;
             order[index] = (Run.BlockOf[States[index]], hash, index);
         });
@@ -117,6 +135,25 @@ internal sealed class WeakRounds : KeyedRounds
         List<int> starts = [.. Enumerable.Range(0, count).Where(StartsGroup), count];
         ForEach(starts.Count - 1, (search, group) => KeyByValue(search, order.AsSpan(starts[group]..starts[group + 1])));
         Run.Settings.Operations += count;
+        if (_stepsLeft < 0)
+        {
+            // The round is void: a node with the key 0 stays where it is.
+            Keys.Slice(0, count).Clear();
+            _splitters = new(_graph, Partition, Run.BlockOf, Memory);
+        }
+    }
+
+    /// <summary>Once the budget is spent, it is empty.</summary>
+    private Span<long> SignatureOf(WeakSteps search, int index)
+    {
+        if (Volatile.Read(ref _stepsLeft) < 0)
+        {
+            return [];
+        }
+
+        var signature = search.SignatureOf(States[index], Blocks);
+        Interlocked.Add(ref _stepsLeft, -search.Cost);
+        return signature;
     }
 
     /// <summary>Gives each node of a group one more than the index of the first with its signature.</summary>
@@ -127,7 +164,7 @@ internal sealed class WeakRounds : KeyedRounds
         foreach (var (_, _, index) in group)
         {
             Run.Team.Cancellation.Checkpoint();
-            var number = signatures?.Intern(search.SignatureOf(States[index], Blocks)) ?? 0;
+            var number = signatures?.Intern(SignatureOf(search, index)) ?? 0;
             if (number == firsts.Count)
             {
                 firsts.Add(index);

@@ -11,12 +11,15 @@ internal sealed class WeakSteps(SilentGraph graph)
     private readonly ValueList<long> _steps = new();
     private long _search;
 
+    /// <summary>The nodes and steps that the last search read.</summary>
+    public long Cost { get; private set; }
+
     /// <summary>Each label and node that any silent steps, that label and any silent steps lead to, until the next call.</summary>
     /// <remarks>With no visible step in between, and even with no step at all, the label is <see cref="SilentGraph.Silent"/>.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<long> Of(int node)
     {
-        (_steps.Count, _visible.Count) = (0, 0);
+        (_steps.Count, _visible.Count, Cost) = (0, 0, 0);
         Spread(SilentGraph.Silent, [Signature.Entry(SilentGraph.Silent, node)]);
         foreach (var reached in _found.Span)
         {
@@ -29,6 +32,7 @@ internal sealed class WeakSteps(SilentGraph graph)
 
         var visible = _visible.Span;
         visible.Sort();
+        Cost += visible.Length;
         for (int start = 0, end = 1; start < visible.Length; end++)
         {
             if (end == visible.Length || Signature.LabelOf(visible[end]) != Signature.LabelOf(visible[start]))
@@ -76,6 +80,7 @@ internal sealed class WeakSteps(SilentGraph graph)
         for (var next = 0; next < _found.Count; next++)
         {
             _steps.Add(Signature.Entry(label, _found[next]));
+            Cost += 1 + graph.QuietOf(_found[next]).Length;
             foreach (var successor in graph.QuietOf(_found[next]))
             {
                 Reach(successor);

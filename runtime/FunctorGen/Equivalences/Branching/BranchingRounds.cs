@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using FunctorGen.Engine;
 
@@ -8,6 +9,7 @@ namespace FunctorGen.Equivalences;
 /// It joins the class of one of them in its block if it can do nothing that that class cannot; else its signature names their classes.
 /// So no signature is longer than its node, and one round settles all quiet steps within the blocks.
 /// </summary>
+/// <remarks>Long silent paths and long nodes are read again in each round, so past a budget in O(m log n) it hands over to splitters.</remarks>
 internal sealed class BranchingRounds : KeyedRounds
 {
     /// <summary>The label of a quiet step into another class of the same block.</summary>
@@ -18,7 +20,6 @@ internal sealed class BranchingRounds : KeyedRounds
 
     private readonly SilentGraph _graph;
     private readonly SequenceTable<long> _signatures = new();
-    private readonly HeldBlocks _held;
     private readonly long[] _entries;
 
     // One more than the number of a listed node's signature. The unlisted nodes of a block are one class, 0.
@@ -29,17 +30,30 @@ internal sealed class BranchingRounds : KeyedRounds
     // Indexing the predecessors costs as much as so many rounds over all nodes.
     private int _patience = 2;
     private int _count;
+    private long _wordsLeft;
 
     public BranchingRounds(SilentGraph graph, RunSettings settings)
         : base(graph.System, graph.Outputs, settings)
     {
-        (_graph, _held) = (graph, new(Run));
+        _graph = graph;
+        _wordsLeft = settings.SilentBudget ?? (graph.System.WordCount * (BitOperations.Log2((uint)graph.NodeCount) + 8L));
         _entries = new long[graph.System.LongestState];
         _classOf = Memory.Zeroed<int>(graph.NodeCount);
         _blockBefore = Memory.Uninitialized<int>(graph.NodeCount);
     }
 
-    protected override bool HasMoreToList => !_held.IsEmpty;
+    protected override bool TryFinishOtherwise()
+    {
+        if (_wordsLeft > 0)
+        {
+            return false;
+        }
+
+        var arena = Memory.NewPhase();
+        new BranchingSplitters(_graph, Run, arena).Settle();
+        arena.Release();
+        return true;
+    }
 
     protected override int List(int firstNew)
     {
@@ -47,7 +61,6 @@ internal sealed class BranchingRounds : KeyedRounds
         if (haveManyMoved || _patience-- > 0)
         {
             Run.BlockOf.Span.CopyTo(_blockBefore.Span);
-            _held.Clear();
             return ListAll();
         }
 
@@ -56,13 +69,13 @@ internal sealed class BranchingRounds : KeyedRounds
         ListPredecessors(firstNew, quiet, other);
         for (var next = 0; next < _count; next++)
         {
+            _wordsLeft -= quiet[States[next]].Length;
             foreach (var source in quiet[States[next]])
             {
                 AddIf(source, Run.BlockOf[source] == Run.BlockOf[States[next]]);
             }
         }
 
-        _count = _held.Exchange(States, _count);
         SortList();
         return _count;
     }
@@ -72,13 +85,16 @@ internal sealed class BranchingRounds : KeyedRounds
     {
         var (states, keys, classOf) = (States, Keys, _classOf);
         _signatures.Clear();
-        Run.Settings.Operations += count;
+        var words = 0L;
         for (var i = 0; i < count; i++)
         {
             Run.Poll(i + 1);
+            words += Run.System.LengthOf(states[i]);
             keys[i] = (ulong)(classOf[states[i]] = ClassOf(states[i]));
         }
 
+        Run.Settings.Operations += words;
+        _wordsLeft -= words;
         foreach (var node in states.Slice(0, count))
         {
             classOf[node] = Unlisted;
@@ -177,7 +193,7 @@ internal sealed class BranchingRounds : KeyedRounds
 
     private void SortList()
     {
-        if (_count < Run.StateCount / 64 || !_held.IsEmpty)
+        if (_count < Run.StateCount / 64)
         {
             States.Slice(0, _count).Sort();
             return;

@@ -10,19 +10,20 @@ namespace FunctorGen.Explanations;
 /// </summary>
 internal sealed class BranchingExplainer(EncodedSystem system, StepLayout layout, SilentGraph graph) : ModalExplainer(system, layout, graph)
 {
-    private readonly int[] _stateOf = new Partition(graph.NodeOf, graph.NodeCount).Members().States;
-
-    private ValueIds Ids => field ??= new(System, new int[System.StateCount], CancellationToken.None);
-
     protected override KeyedRounds NewRounds(RunSettings settings) => new BranchingRounds(Graph, settings);
 
-    protected override Formula Possibly(int label) => Labelled(FormulaKind.Until, label, Pool.True, Pool.True);
+    /// <summary>A formula holds of all in the block of the first node, and of none in that of the second, at the level at which they part.</summary>
+    protected override (int Level, int Yes, int No) KeyOf(int yes, int no)
+    {
+        var level = History.Parting(yes, no);
+        return (level, History.BlockAt(yes, level), History.BlockAt(no, level));
+    }
 
     protected override Formula FormulaOf(int yes, int no, int level)
     {
         if (level == 1)
         {
-            return OfOutputs(_stateOf[yes], _stateOf[no]);
+            return OfOutputs(yes, no);
         }
 
         var (own, other) = (StepsOf(yes, level), StepsOf(no, level));
@@ -34,14 +35,8 @@ internal sealed class BranchingExplainer(EncodedSystem system, StepLayout layout
         return Not(Until(no, Extra(other, own, yes, level)!.Value, yes, own));
     }
 
-    private Formula OfOutputs(int yes, int no)
-    {
-        var pairs = Layout.OutputsOf(System, yes).Zip(Layout.OutputsOf(System, no));
-        var (own, other) = pairs.First(pair => Ids.Of(pair.First.Node, pair.First.At) != Ids.Of(pair.Second.Node, pair.Second.At));
-        var difference = new ValueDifferences(System, Ids, Pool, null).Of(own.Node, own.At, other.At, contrasts: false);
-        var (root, formulas) = (System.Schema.Root, new ValueFormulas(System, Ids, Pool));
-        return formulas.Step(root, formulas.Part(root, Array.IndexOf(root.Children, own.Node), difference));
-    }
+    /// <summary>Holds of a node and of none of its rivals.</summary>
+    private Formula Isolating(int node, IEnumerable<int> rivals) => Pool.And([.. rivals.Select(rival => Known(node, rival))]);
 
     private Aim InnerStepTo(int node, int level) => new(SilentGraph.Silent, IsInner: true, History.BlockAt(node, level));
 
