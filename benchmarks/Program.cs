@@ -52,6 +52,7 @@ silent.SetAction(given =>
     var folder = Directory.CreateDirectory(given.GetRequiredValue(work).FullName).FullName;
     var silentRuns = new SilentRuns(given.GetValue(tool) ?? Comparison.Publish(folder), folder, given.GetValue(runs));
     var sizesAgree = given.GetValue(ltsconvert) is not { } peer || silentRuns.Compare(peer, given.GetRequiredValue(models));
+    silentRuns.Shapes(given.GetValue(ltsconvert));
     silentRuns.Grow();
     return sizesAgree ? 0 : 1;
 });

@@ -1,5 +1,6 @@
 using System.Globalization;
 using FunctorGen.Benchmarks.Peers;
+using FunctorGen.Benchmarks.Workloads;
 
 namespace FunctorGen.Benchmarks;
 
@@ -54,6 +55,22 @@ internal sealed class SilentRuns(string tool, string folder, int runs)
         }
 
         double Seconds(string file, string equivalence) => Measure([tool, "minimize", file, "-e", equivalence, "-o", Quotient])!.Whole;
+    }
+
+    /// <summary>Prints the time for each shape: under branching at 50,000 beside mCRL2, its growth for ten times that, and under weak at 2,000.</summary>
+    public void Shapes(string? ltsconvert)
+    {
+        Console.WriteLine("| Shape | Branching, ms | MB | mCRL2, ms | mCRL2's MB | Ten times the size | Weak, ms |");
+        Console.WriteLine("| --- | ---: | ---: | ---: | ---: | ---: | ---: |");
+        foreach (var (name, stepsOf) in SilentShapes.All)
+        {
+            string FileOf(int size) => SilentShapes.Write(Path.Combine(folder, "shape.aut"), stepsOf(size));
+            Result? Own(int size, string equivalence) => Measure([tool, "minimize", FileOf(size), "-e", equivalence, "-o", Quotient]);
+            var (own, large, weak) = (Own(50_000, "branching"), Own(500_000, "branching"), Own(2000, "weak"));
+            var peer = ltsconvert is null ? null : Measure([ltsconvert, "-ebranching-bisim", "--no-reach", FileOf(50_000), Quotient]);
+            Print($"| {name} | {own?.Whole * 1000:N0} | {own?.Megabytes:F0} | {peer?.Whole * 1000:N0} | {peer?.Megabytes:F0} | ");
+            Print($"{large?.Whole / own?.Whole:0.0×} | {weak?.Whole * 1000:N0} |\n");
+        }
     }
 
     private static void Print(FormattableString line) => Console.Write(FormattableString.Invariant(line));
