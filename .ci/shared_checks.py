@@ -17,7 +17,7 @@ from pathlib import Path
 SHARED, WORK = (Path(argument).resolve() for argument in sys.argv[1:3])
 TOOL = WORK / "tool" / "functorgen"
 ALGORITHMS = ["auto", "signatures", "interfaces"]
-LIBRARY_CASES = ["DomainModels.cs", "Equivalences.cs", "OrdinaryClasses.cs"]
+LIBRARY_CASES = ["Conformance.cs", "DomainModels.cs", "Equivalences.cs", "OrdinaryClasses.cs"]
 PUBLISHED_SIZES = {"fms4": 35910, "wlan0": 107865, "vasy_18_73": 4087}
 
 PROJECT = """<Project Sdk="Microsoft.NET.Sdk">
@@ -74,17 +74,33 @@ def equivalences():
     yield "equivalences.py", subprocess.run([sys.executable, SHARED / "tools" / "equivalences.py", TOOL]).returncode == 0
     with (SHARED / "data" / "silent" / "sizes.tsv").open() as table:
         rows = list(csv.DictReader(table, delimiter="\t"))
-    branching = {row["file"]: int(row["transitions"]) for row in rows if "branching" in row["options"]}
     for row in rows:
         path, options = SHARED / "data" / row["file"], row["options"].split()
         quotient = Path(tempfile.mkdtemp(dir=WORK)) / path.name.removesuffix(".xz")
         subprocess.run([TOOL, "minimize", path, *options, "-o", quotient], stderr=subprocess.DEVNULL)
         states, transitions = statistics(quotient).get("states"), len(quotient.read_text().splitlines()) - 1
-        # A weak quotient may have other transitions than mCRL2's, but no more than the branching one.
-        fits = transitions <= branching[row["file"]] if "weak" in options and row["file"] in branching else transitions == int(row["transitions"])
+        # A weak quotient keeps no step that others imply, and mCRL2's keeps some.
+        fits = transitions <= int(row["transitions"]) if "weak" in options else transitions == int(row["transitions"])
         yield f"{path} {row['options']}: {states} states and {transitions} transitions", states == int(row["blocks"]) and fits
         if os.environ.get("LTSCOMPARE") and quotient.suffix == ".aut":
             yield f"{path} {row['options']}: mCRL2 finds the quotient equivalent", is_equivalent_for_mcrl2(path, quotient, options)
+
+
+def preorders():
+    yield "preorders.py", subprocess.run([sys.executable, SHARED / "tools" / "preorders.py", TOOL]).returncode == 0
+    subprocess.run([sys.executable, SHARED / "tools" / "conform_pairs.py", WORK / "conform"], check=True)
+    with (SHARED / "data" / "conform" / "pairs.tsv").open() as table:
+        for row in csv.DictReader(table, delimiter="\t"):
+            yield has_verdict(WORK / "conform" / row["left"], WORK / "conform" / row["right"], row["preorder"], row["holds"])
+    problems = sorted((SHARED / "data" / "inclusion").glob("*-lhs.att.xz"))
+    yield "there are problems of inclusion", bool(problems)
+    for left in problems:
+        yield has_verdict(left, left.with_name(left.name.replace("-lhs", "-rhs")), "language", left.name.split("-")[0])
+
+
+def has_verdict(left, right, preorder, holds):
+    done = subprocess.run([TOOL, "compare", left, right, "--preorder", preorder], capture_output=True, text=True)
+    return f"{left.name} within {right.name} under {preorder}: exit {done.returncode}, expected {holds}", done.returncode == (holds == "false")
 
 
 def is_equivalent_for_mcrl2(path, quotient, options):
@@ -145,7 +161,7 @@ def umb():
         yield from quotient_is_minimal(path, [], found.get("blocks", -1), None)
 
 
-CHECKS = [acceptance, conformance, equivalences, expected_sizes, published_sizes, umb]
+CHECKS = [acceptance, conformance, equivalences, preorders, expected_sizes, published_sizes, umb]
 results = [result for check in CHECKS if check.__name__ in (sys.argv[3:] or [check.__name__]) for result in check()]
 failed = [what for what, passed in results if not passed]
 for what in failed:

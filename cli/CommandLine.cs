@@ -16,7 +16,7 @@ internal static class CommandLine
         {
             new RefineCommand(options, terminal).Create(),
             new MinimizeCommand(options, terminal).Create(),
-            CompareCommand.Create(options, terminal),
+            new CompareCommand(options, terminal).Create(),
             InspectCommand.Create(terminal),
             new HelpOption { Action = new Examples(new()) },
             new VersionOption(),

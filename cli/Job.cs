@@ -45,10 +45,13 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
     public static ModelFileException NoSuchState(string path, string name) => new($"{path}: there is no state '{name}'");
 
     /// <summary>Reads a file, or standard input for -.</summary>
-    public StateSpace Open(string path)
+    /// <param name="path">Its path.</param>
+    /// <param name="needsWords">Whether the command does more with its states than refine them.</param>
+    public StateSpace Open(string path, bool needsWords = false)
     {
+        var reading = needsWords ? ForReading with { NeedsWords = true } : ForReading;
         var start = Stopwatch.GetTimestamp();
-        var space = path == "-" ? StateSpace.Load(terminal.Input, "<stdin>", ForReading) : StateSpace.Open(path, ForReading);
+        var space = path == "-" ? StateSpace.Load(terminal.Input, "<stdin>", reading) : StateSpace.Open(path, reading);
         if (space.File.HasNames)
         {
             // Only a reader that looks up names leaves large tables behind.

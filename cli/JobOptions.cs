@@ -8,6 +8,8 @@ namespace FunctorGen.Tool;
 /// <summary>The options of every command that reads and minimizes a file.</summary>
 internal sealed class JobOptions
 {
+    private const int UsualMaxStates = 20_000_000;
+
     private readonly List<(FormatOption Meaning, Option Flag)> _ofFormats = [.. FormatList.Options.Select(option => (option, FlagOf(option)))];
 
     public Argument<string> File { get; } = new("FILE") { Description = "The system, or - for standard input." };
@@ -42,19 +44,23 @@ internal sealed class JobOptions
     public Option<Equivalence> Equivalence { get; } = OptionValues.OneOf(
         "--equivalence",
         "When states count as alike. mCRL2's names work too. [default: strong]",
-        [.. Enum.GetValues<Equivalence>().Select(value => (value.ToString().ToLowerInvariant(), value))],
+        [.. Enum.GetValues<Equivalence>().Select(value => (OptionValues.Dashed(value), value))],
         [
             ("bisim", FunctorGen.Equivalence.Strong),
             ("branching-bisim", FunctorGen.Equivalence.Branching),
             ("dpbranching-bisim", FunctorGen.Equivalence.Divergence),
             ("weak-bisim", FunctorGen.Equivalence.Weak),
+            ("dpweak-bisim", FunctorGen.Equivalence.WeakDivergence),
         ],
         "-e");
 
     public Option<string[]> Tau { get; } = new("--tau") { Description = "Make the actions of these names silent.", HelpName = "a,b" };
 
     public Option<int?> Threads { get; } = OptionValues.Number(
-        "--threads", "The most threads to use. [default: one for each core]", "N", ParseThreads, "a number from 1 up");
+        "--threads", "The most threads to use. [default: one for each core]", "N", ParseCount, "a number from 1 up");
+
+    public Option<int?> MaxStates { get; } = OptionValues.Number(
+        "--max-states", $"The most pairs or sets of states that a search of traces may meet. [default: {UsualMaxStates}]", "N", ParseCount, "a number from 1 up");
 
     public Option<double?> Tolerance { get; } = OptionValues.Number(
         "--tolerance",
@@ -74,7 +80,7 @@ internal sealed class JobOptions
 
     public void AddTo(Command command)
     {
-        Option[] shared = [Equivalence, Tau, Format, .. _ofFormats.Select(option => option.Flag), Tolerance, Algorithm, Threads, Stats, StatsJson];
+        Option[] shared = [Equivalence, Tau, Format, .. _ofFormats.Select(option => option.Flag), Tolerance, Algorithm, Threads, MaxStates, Stats, StatsJson];
         Array.ForEach(shared, command.Add);
     }
 
@@ -102,6 +108,7 @@ internal sealed class JobOptions
     {
         Equivalence = given.GetValue(Equivalence),
         Algorithm = given.GetValue(Algorithm),
+        MaxStates = given.GetValue(MaxStates) ?? UsualMaxStates,
         MaxDegreeOfParallelism = given.GetValue(Threads) ?? -1,
     };
 
@@ -124,7 +131,7 @@ internal sealed class JobOptions
         _ => given.GetValue((Option<string>)flag),
     };
 
-    private static int? ParseThreads(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count > 0 ? count : null;
+    private static int? ParseCount(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count > 0 ? count : null;
 
     private static double? ParseTolerance(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var distance) && distance is >= 0 and < 1 ? distance : null;

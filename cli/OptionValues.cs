@@ -57,4 +57,9 @@ internal static class OptionValues
         given.AddError($"{(given.Parent as OptionResult)?.Option.Name} needs {expected}, not '{Text(given)}'.");
         return default;
     }
+
+    /// <summary>A name such as WeakTrace as the word weak-trace.</summary>
+    public static string Dashed<T>(T value)
+        where T : struct, Enum =>
+        string.Concat(value.ToString().Select((letter, at) => char.IsUpper(letter) && at > 0 ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
 }

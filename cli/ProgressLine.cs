@@ -11,7 +11,17 @@ internal sealed class ProgressLine(Terminal terminal, TimeSpan? delay = null) : 
 
     public void Reading(double share) => Show($"Reading: {100 * share:F0}%");
 
-    public void Report(MinimizeProgress value) => Show($"Refining: {value.BlockCount:N0} blocks of {value.StateCount:N0} states");
+    public void Report(MinimizeProgress value)
+    {
+        if (value.BlockCount == 0)
+        {
+            Show($"Searching: {value.StateCount:N0} states so far");
+        }
+        else
+        {
+            Show($"Refining: {value.BlockCount:N0} blocks of {value.StateCount:N0} states");
+        }
+    }
 
     public void Clear()
     {

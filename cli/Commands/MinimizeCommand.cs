@@ -16,17 +16,24 @@ internal sealed class MinimizeCommand(JobOptions options, Terminal terminal)
 
     private readonly Option<bool> _reachable = new("--reachable") { Description = "Keep only what the initial states reach." };
 
+    private readonly Option<bool> _deterministic = new("--deterministic")
+    {
+        Description = "Write the least deterministic system instead, under trace, weak-trace or language.",
+    };
+
     public Command Create()
     {
         var command = new Command("minimize", "Write the quotient, with one state for each block.")
         {
-            options.File, options.Output, options.To, options.Exact, _from, _reachable, options.Map, options.Distributed,
+            options.File, options.Output, options.To, options.Exact, _from, _reachable, _deterministic, options.Map, options.Distributed,
         };
         options.AddTo(command);
         command.SetAction(given =>
         {
             using var job = new Job(options, given, terminal);
-            return given.GetValue(options.Distributed) ? RunOnAllRanks(job, given) : Run(job, given);
+            return given.GetValue(_deterministic) ? Determinize(job, given)
+                : given.GetValue(options.Distributed) ? RunOnAllRanks(job, given)
+                : Run(job, given);
         });
         return command;
     }
@@ -50,6 +57,20 @@ internal sealed class MinimizeCommand(JobOptions options, Terminal terminal)
         }
 
         job.Finish(minimization.Refinement);
+        return ExitStatus.Success;
+    }
+
+    private int Determinize(Job job, ParseResult given)
+    {
+        if (given.GetValue(options.Map) is not null || given.GetValue(options.Distributed))
+        {
+            throw new InvalidSystemException("the states of a deterministic system are sets, so --deterministic goes with neither --map nor --distributed");
+        }
+
+        var space = job.Open(given.GetRequiredValue(options.File));
+        var roots = Roots(given, space.File.Initial, name => Job.StateOf(space, name)) ?? space.File.Initial;
+        space.Determinize(roots, job.ForMinimizing, out var refinement).WriteTo(job.Output(isForReading: false));
+        job.Finish(refinement);
         return ExitStatus.Success;
     }
 

@@ -12,7 +12,12 @@ public sealed class Comparison
     internal Comparison(Sides sides, Refinement refinement)
     {
         (_sides, Refinement) = (sides, refinement);
-        _mismatch = sides.FindMismatch(refinement.Partition);
+        _mismatch = refinement.Reduction.Holds switch
+        {
+            null => sides.FindMismatch(refinement.Partition),
+            true => null,
+            false => sides.OfWholeSides(),
+        };
     }
 
     /// <summary>Whether they behave alike.</summary>
@@ -29,6 +34,8 @@ public sealed class Comparison
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     internal Refinement Refinement { get; }
+
+    internal Sides Sides => _sides;
 
     /// <summary>Null if there are no two states to tell apart, or if they differ in a way that only their equivalence can put.</summary>
     private Contrast? Contrast =>
@@ -53,6 +60,9 @@ public sealed class Comparison
         {
             Equivalence.Language => "language equivalence",
             Equivalence.Divergence => "divergence-preserving branching bisimilarity",
+            Equivalence.Trace => "trace equivalence",
+            Equivalence.WeakTrace => "weak trace equivalence",
+            Equivalence.WeakDivergence => "divergence-preserving weak bisimilarity",
             var other => $"{other.ToString().ToLowerInvariant()} bisimilarity",
         };
         return _sides.Origin.Letters is { } letters ? $"Checked: {relation}, with {letters}." : $"Checked: {relation}.";

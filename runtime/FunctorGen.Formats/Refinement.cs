@@ -12,6 +12,8 @@ internal sealed record Refinement(Reduction Reduction, Equivalence Equivalence, 
 
     public Partition Partition => Reduction.Partition;
 
+    public Counterexample<string>? Counterexample => Reduction.Counterexample?.Select(letter => letter.Text);
+
     /// <exception cref="ModelFileException">The equivalence is not for such a system.</exception>
     public static Refinement Of(EncodedSystem system, Semantics semantics, MinimizeOptions options, string name)
     {

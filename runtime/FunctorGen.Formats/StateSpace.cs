@@ -64,7 +64,7 @@ public sealed class StateSpace
     /// <exception cref="ArgumentException">The options have a tolerance that the file was not read with.</exception>
     /// <exception cref="ModelFileException">The equivalence is not for such a system.</exception>
     public StateSpaceMinimization Minimize(MinimizeOptions? options = null) =>
-        new(this, Refine(File.System, File, state => $"state {NameOf(state)}", Checked(options), this));
+        new(this, Refine(File.System, File, state => $"state {NameOf(state)}", Checked(options), question: null, this));
 
     /// <summary>Compares the initial states of this system with those of another.</summary>
     /// <exception cref="ModelFileException">The two are systems of different kinds.</exception>
@@ -74,6 +74,25 @@ public sealed class StateSpace
         ArgumentNullException.ThrowIfNull(other);
         options = other.Checked(Checked(options));
         return new Reconciliation(this, other, options).Compare();
+    }
+
+    /// <summary>Checks whether this system stays within a specification, from the initial states of both.</summary>
+    /// <returns>Null if it does, and else a shortest counterexample.</returns>
+    /// <exception cref="ModelFileException">The preorder does not fit the systems, or <see cref="MinimizeOptions.MaxStates"/> is passed.</exception>
+    public Counterexample<string>? Check(StateSpace specification, Preorder preorder, MinimizeOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(specification);
+        options = specification.Checked(Checked(options)) with { Equivalence = preorder.Reading() };
+        return Refine(SidesWith(specification), options, preorder, specification).Counterexample;
+    }
+
+    /// <summary>The least deterministic system with the traces, or the language, of the initial states.</summary>
+    /// <param name="options">The equivalence must be <see cref="Equivalence.Trace"/>, <see cref="Equivalence.WeakTrace"/> or <see cref="Equivalence.Language"/>.</param>
+    /// <exception cref="ModelFileException">The equivalence does not fit, or <see cref="MinimizeOptions.MaxStates"/> is passed.</exception>
+    public StateSpace Determinize(MinimizeOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return Determinize(File.Initial, Checked(options), out _);
     }
 
     /// <summary>Writes the system, whole or not at all. Some formats put further files beside the one named.</summary>
@@ -98,6 +117,39 @@ public sealed class StateSpace
         return Read(text, null, options);
     }
 
+    internal StateSpace Determinize(int[] roots, MinimizeOptions options, out Refinement refinement)
+    {
+        const string NeedsTraces = "a deterministic system keeps only traces, so it needs the equivalence trace, weak-trace or language";
+        var refusal = options.Equivalence.IsOfTraces() ? File.WhyNotDeterminized : NeedsTraces;
+        if (refusal is not null)
+        {
+            throw new ModelFileException($"{Name}: {refusal}");
+        }
+
+        refinement = Refine(File.System, File, state => $"state {NameOf(state)}", options, new(roots, Right: null), this);
+        try
+        {
+            var file = File.Minimized(refinement.Reduction, roots.Length == 0 ? null : roots, out _);
+            return With(file with { Names = StateNames.Numbers(file.System.StateCount) });
+        }
+        catch (InvalidSystemException misfit)
+        {
+            throw new ModelFileException($"{Name}: {misfit.Message}", misfit);
+        }
+    }
+
+    internal Sides SidesWith(StateSpace other) => Joining.Of(File, Name, other.File, other.Name);
+
+    internal Sides SidesOf(int first, int second) =>
+        new(File.System, NameOf, [new(InRange(first, nameof(first)))], [new(InRange(second, nameof(second)))]) { Origin = File };
+
+    /// <summary>Finds what it takes to compare two sides, of this file or of it and another.</summary>
+    internal Refinement Refine(Sides sides, MinimizeOptions options, Preorder? preorder, StateSpace other, long mostWork = long.MaxValue)
+    {
+        var question = new TraceQuestion([.. sides.Left.Select(start => start.State)], [.. sides.Right.Select(start => start.State)], preorder) { MostWork = mostWork };
+        return Refine(sides.System, sides.Origin, sides.NameOf, options, question, other == this ? [this] : [this, other]);
+    }
+
     internal void WriteTo(Destination destination) => FileWriting.Write(File, destination);
 
     /// <summary>Another system that stems from the same file.</summary>
@@ -108,11 +160,18 @@ public sealed class StateSpace
     /// <param name="origin">The file whose kind they are of.</param>
     /// <param name="nameOf">What to call a state.</param>
     /// <param name="options">The equivalence, and how to find it.</param>
+    /// <param name="question">What is asked of traces, if not all blocks.</param>
     /// <param name="spaces">The files that they stem from.</param>
-    internal Refinement Refine(EncodedSystem system, SystemFile origin, Func<int, string> nameOf, MinimizeOptions options, params StateSpace[] spaces)
+    internal Refinement Refine(
+        EncodedSystem system, SystemFile origin, Func<int, string> nameOf, MinimizeOptions options, TraceQuestion? question, params StateSpace[] spaces)
     {
         var isSilent = SilenceIn(spaces, options);
-        var semantics = new Semantics(options.Equivalence, nameOf) { IsSilent = isSilent is null ? null : (node, id) => isSilent(system.Schema.Show(node, id)) };
+        var semantics = new Semantics(options.Equivalence, nameOf)
+        {
+            IsSilent = isSilent is null ? null : (node, id) => isSilent(system.Schema.Show(node, id)),
+            Question = question,
+            MaxStates = options.MaxStates,
+        };
         return Refinement.Of(system, origin.Meaning(semantics, system), options, Name);
     }
 

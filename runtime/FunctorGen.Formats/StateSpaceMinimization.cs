@@ -32,11 +32,7 @@ public sealed class StateSpaceMinimization
     }
 
     /// <summary>Compares two states.</summary>
-    public Comparison Compare(int first, int second)
-    {
-        Start left = new(_space.InRange(first, nameof(first))), right = new(_space.InRange(second, nameof(second)));
-        return new(new(_space.File.System, _space.NameOf, [left], [right]) { Origin = _space.File }, Refinement);
-    }
+    public Comparison Compare(int first, int second) => new(_space.SidesOf(first, second), Refinement);
 
     /// <summary>Draws the system with each block in one colour and frame, as DOT or Mermaid.</summary>
     /// <exception cref="ModelFileException">The file cannot be written, or its format is no picture.</exception>

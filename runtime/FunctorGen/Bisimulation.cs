@@ -35,6 +35,16 @@ public static class Bisimulation
         return JoinedSystems.Of(T.Model, left, right, options ?? new()).Explain();
     }
 
+    /// <summary>Compares two transition systems from their starts. Their states may be of unlike types.</summary>
+    /// <returns>Null if they behave alike, and else what holds on the left and not on the right.</returns>
+    /// <exception cref="InvalidSystemException">The equivalence does not fit a system, or there are too many states.</exception>
+    public static Explanation? Compare<TLabel>(TransitionSystem<TLabel> left, TransitionSystem<TLabel> right, MinimizeOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(left);
+        ArgumentNullException.ThrowIfNull(right);
+        return new JointSystem<TLabel>(options ?? new()).Compare(left, right);
+    }
+
     /// <summary>
     /// Equality by behaviour, for objects that refer to their successors, on cycles too. It keeps nothing between calls.
     /// </summary>

@@ -7,7 +7,7 @@ public sealed record MinimizeOptions
     public Equivalence Equivalence
     {
         get;
-        set => field = value is >= Equivalence.Strong and <= Equivalence.Language
+        set => field = value is >= Equivalence.Strong and <= Equivalence.WeakDivergence
             ? value
             : throw new ArgumentOutOfRangeException(nameof(Equivalence), value, "There is no such equivalence.");
     }
@@ -50,7 +50,8 @@ public sealed record MinimizeOptions
 
     /// <summary>
     /// The most states, of all types together. Past it comes an <see cref="InvalidSystemException"/>,
-    /// which stops an exploration, or references, that never end. The default is the limit of one process, 500 million.
+    /// which stops an exploration, or references, that never end. It also bounds the pairs and sets that a search of traces meets.
+    /// The default is the limit of one process, 500 million.
     /// </summary>
     public int MaxStates
     {

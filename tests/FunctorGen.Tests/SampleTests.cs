@@ -20,6 +20,7 @@ public class SampleTests
         ["Jugs"] = ["ann = bob, with (milk, pot, 2)", "Jugs has the total 2 (not 4)"],
         ["Coalitions"] = ["sharp = safe, forcing win\n"],
         ["AlternatingBit"] = ["states reduce to 3.\nIt is a one-place buffer."],
+        ["Doors"] = ["After [Lock, Force] the implementation can come to a deadlock", "the door is Alarmed, and takes 0 triggers"],
         ["Schemas"] = ["One class for Comment, Post, Reply\nOne class for Review\n", "change Text, Comment, Post, Reply, Review\n"],
         ["Tickets"] = ["Open = Reopened; Assigned = Reassigned; Closed", "Configure(Closed).Permit(Reopen, Open)"],
     };

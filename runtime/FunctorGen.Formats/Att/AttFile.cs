@@ -43,6 +43,8 @@ internal sealed record AttFile(EncodedSystem System, StateNames Names, int[] Ini
 
     public override string Kind => "an automaton with final states";
 
+    public override string? WhyNotDeterminized => Automata.Length > 1 ? "the file holds several automata, and a deterministic one is made of just one" : null;
+
     private bool CountsRepeats => System.Schema.Nodes[ArcsNode].Kind != FunctorKind.Set;
 
     public static Schema NewSchema(ArcTable arcs, IEnumerable<string> outputs, bool countsRepeats)
@@ -63,7 +65,7 @@ internal sealed record AttFile(EncodedSystem System, StateNames Names, int[] Ini
 
     public override Semantics Meaning(Semantics semantics, EncodedSystem system)
     {
-        semantics = HidesEpsilon ? WithSilentEpsilon(semantics, system) : semantics;
+        semantics = HidesEpsilon || semantics.Equivalence == Equivalence.Language ? WithSilentEpsilon(semantics, system) : semantics;
         if (semantics.Equivalence != Equivalence.Language)
         {
             return semantics;

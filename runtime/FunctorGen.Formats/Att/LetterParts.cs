@@ -34,7 +34,6 @@ internal sealed record LetterParts(bool HasWeights, bool HasOutputs, IReadOnlyCo
         [
             (HasWeights, "weights count as part of the letters"),
             (HasOutputs, "output symbols count as part of the letters"),
-            (Alphabet.Any(IsEpsilon), "each spelling of epsilon counts as a letter"),
             (Alphabet.Any(Symbols.IsFlag), "flag diacritics count as letters"),
             (Alphabet.Any(Symbols.IsWildcard), "the identity and unknown symbols match only themselves"),
         ];

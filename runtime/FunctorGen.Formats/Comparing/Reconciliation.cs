@@ -64,7 +64,7 @@ internal sealed class Reconciliation(StateSpace first, StateSpace second, Minimi
     private Comparison? TryCompare(SystemFile left, SystemFile right, List<string> changes) => Try(() =>
     {
         var sides = Joining.Of(left, first.Name, right, second.Name);
-        return new Comparison(sides, first.Refine(sides.System, sides.Origin, sides.NameOf, options, first, second)) { Notes = changes };
+        return new Comparison(sides, first.Refine(sides, options, preorder: null, second)) { Notes = changes };
     });
 
     /// <summary>Null if the two are of different kinds, or if the equivalence does not fit them in this form.</summary>

@@ -26,6 +26,14 @@ internal sealed record Sides(EncodedSystem System, Func<int, string> NameOf, Sta
     /// <summary>Null if the starts are equivalent.</summary>
     public Mismatch? FindMismatch(Partition partition) => Unmatched(Left, Right, partition) ?? Unmatched(Right, Left, partition);
 
+    /// <summary>For sides that differ as wholes, in their traces. The states only name them.</summary>
+    public Mismatch OfWholeSides() => (Left, Right) switch
+    {
+        ([var first], [var second]) => new(null, first.State, second.State),
+        ([var first, ..], [var second, ..]) => new("Each side starts at all its initial states, and is named after the first.", first.State, second.State),
+        _ => new("One side has no initial state.", Left.Concat(Right).First().State, null),
+    };
+
     private Mismatch? Unmatched(Start[] own, Start[] other, Partition partition)
     {
         var blockOf = partition.BlockOf;

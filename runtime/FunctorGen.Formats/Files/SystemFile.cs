@@ -42,6 +42,9 @@ internal record SystemFile(FileFormat Format, EncodedSystem System, StateNames N
     public virtual string? WhyIncomparable => null;
 
     /// <summary>The number of transitions, as the format's own tools count them.</summary>
+    /// <summary>Why its initial states cannot be taken together as one start, or null.</summary>
+    public virtual string? WhyNotDeterminized => null;
+
     public virtual long TransitionCount => System.CountSuccessors();
 
     public virtual IEnumerable<Distinction> Distinctions => [];

@@ -6,7 +6,7 @@ public readonly record struct MinimizeProgress
     internal MinimizeProgress(int stateCount, int blockCount, bool isComplete) =>
         (StateCount, BlockCount, IsComplete) = (stateCount, blockCount, isComplete);
 
-    /// <summary>The number of states.</summary>
+    /// <summary>The number of states. In a search of traces it is the pairs or sets of states met so far, and there are no blocks yet.</summary>
     public int StateCount { get; }
 
     /// <summary>The number of blocks so far. It only grows.</summary>

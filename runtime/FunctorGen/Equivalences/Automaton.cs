@@ -46,6 +46,48 @@ internal sealed class Automaton
     /// <summary>Which of two outputs does not accept. The second accepts, as true does, unless the first has the name for it.</summary>
     public static int RejectionBy(string? firstName) => AcceptingNames.Contains(firstName, StringComparer.OrdinalIgnoreCase) ? 1 : 0;
 
+    /// <summary>Reads another system of the same functor in the same way.</summary>
+    public Automaton On(EncodedSystem system) => new(system, Layout, _rejection);
+
+    /// <summary>An automaton with a table of letters as one with a set of steps, <c>N x P(N x X)</c>.</summary>
+    public EncodedSystem AsSteps()
+    {
+        const int LabelNode = 4;
+        var builder = new SystemBuilder(new(FunctorParser.Parse("N x P(N x X)")));
+        var steps = new ValueList<(int Letter, int Target, int At)>();
+        for (var state = 0; state < System.StateCount; state++)
+        {
+            ListSteps(state, steps);
+            builder.Words.Add([OutputOf(state), steps.Count]);
+            foreach (var (letter, target, _) in steps.Span)
+            {
+                builder.Words.Add([builder.Schema.LabelId(LabelNode, NameOf(letter)), target]);
+            }
+
+            builder.EndState();
+        }
+
+        return builder.Build();
+    }
+
+    /// <summary>Only for a set of steps.</summary>
+    public bool HasSilentStep(Func<Functor, int, bool>? isSilent)
+    {
+        var silent = new SilentLabels(id => isSilent!(Layout.Label!, id));
+        for (var state = 0; state < System.StateCount && isSilent is not null; state++)
+        {
+            for (var (at, end) = Layout.StepsOf(System, state); at < end; at += Layout.StepWidth)
+            {
+                if (silent.Contains(System.Words[at + Layout.LabelOffset]))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>The position of a state's output.</summary>
     public int OutputAt(int state) => _outputIsFirst ? System.StartOf(state) : System.StartOf(state + 1) - 1;
 

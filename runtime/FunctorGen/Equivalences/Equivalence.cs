@@ -16,16 +16,29 @@ public enum Equivalence
     Divergence,
 
     /// <summary>
-    /// Weak bisimilarity. For <c>P(N x X)</c> it is Milner's. For a CTMC, <c>C x R^X</c>, rates into a state's own block do not count.
+    /// Weak bisimilarity. For <c>C x P(N x X)</c> it is Milner's, and a silent step that changes <c>C</c> is visible.
+    /// For a CTMC, <c>C x R^X</c>, rates into a state's own block do not count.
     /// For a DTMC, <c>C x D X</c>, the probabilities count given that the block is left.
     /// </summary>
     Weak,
 
-    /// <summary>The same accepted words, for a deterministic <c>2 x X^A</c>, <c>2 x (1 + X)^A</c> or <c>2 x P(N x X)</c>.</summary>
+    /// <summary>The same accepted words, for <c>2 x X^A</c>, <c>2 x (1 + X)^A</c> or <c>2 x P(N x X)</c>. A silent label is epsilon.</summary>
     Language,
+
+    /// <summary>The same sequences of labels, for <c>P(N x X)</c>. A silent label is an ordinary one.</summary>
+    Trace,
+
+    /// <summary>The same sequences of visible labels, for <c>P(N x X)</c>.</summary>
+    WeakTrace,
+
+    /// <summary>As <see cref="Weak"/> for a transition system, but a cycle of silent steps must be matched by one, as in mCRL2.</summary>
+    WeakDivergence,
 }
 
 internal static class EquivalenceKinds
 {
-    public static bool SeesThroughSilence(this Equivalence equivalence) => equivalence is Equivalence.Branching or Equivalence.Divergence or Equivalence.Weak;
+    public static bool SeesThroughSilence(this Equivalence equivalence) =>
+        equivalence is Equivalence.Branching or Equivalence.Divergence or Equivalence.Weak or Equivalence.WeakTrace or Equivalence.WeakDivergence;
+
+    public static bool IsOfTraces(this Equivalence equivalence) => equivalence is Equivalence.Language or Equivalence.Trace or Equivalence.WeakTrace;
 }

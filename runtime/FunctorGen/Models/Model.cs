@@ -67,9 +67,11 @@ public abstract class Model<TState>
     /// <param name="graph">Has their labels.</param>
     /// <param name="nameOf">What to call a state, if not what the graph does.</param>
     /// <param name="options">The equivalence, and how to find it.</param>
+    /// <param name="question">What is asked of traces, if not all blocks.</param>
     /// <param name="labelOf">Gives the object for a compound label, if the graph does not.</param>
     internal Reduction Reduce(
-        EncodedSystem system, EncodedGraph graph, Func<int, string>? nameOf, MinimizeOptions options, Func<Piece[], object?>? labelOf = null)
+        EncodedSystem system, EncodedGraph graph, Func<int, string>? nameOf, MinimizeOptions options,
+        TraceQuestion? question = null, Func<Piece[], object?>? labelOf = null)
     {
         var isPlain = options is { Equivalence: Equivalence.Strong, IsSilent: null };
         if (isPlain && options is { Algorithm: Algorithm.Auto, Progress: null } && TinySystem.Covers(system))
@@ -85,6 +87,8 @@ public abstract class Model<TState>
         var semantics = new Semantics(options.Equivalence, nameOf ?? graph.NameOf)
         {
             IsSilent = isPlain ? null : SilenceIn(graph, options),
+            Question = question,
+            MaxStates = options.MaxStates,
             CompoundLabel = isPlain ? null : CompoundLabels(labelOf ?? graph.LabelOf, options),
             Rejection = options.Equivalence == Equivalence.Language ? graph.StatesOf<TState>()!.Description.Rejection() : null,
         };

@@ -14,11 +14,13 @@ internal static class PooledQuotient
     /// <param name="partition">Their blocks.</param>
     /// <param name="diverges">The blocks that keep one silent loop, or null if none does.</param>
     /// <param name="trackOrigins">Whether to note where each word stems from.</param>
-    public static Quotient Of(EncodedSystem system, StepLayout layout, SilentLabels silent, Partition partition, bool[]? diverges, bool trackOrigins)
+    /// <param name="sources">The state whose outputs each block gets, if not its first.</param>
+    public static Quotient Of(
+        EncodedSystem system, StepLayout layout, SilentLabels silent, Partition partition, bool[]? diverges, bool trackOrigins, int[]? sources = null)
     {
         var steps = DistinctSteps(system, layout, silent, partition.BlockOf, diverges?.ToArray() ?? new bool[partition.BlockCount]);
         var (order, starts) = new Partition([.. steps.Select(step => step.Block)], partition.BlockCount).Members();
-        var sources = partition.FirstStates();
+        sources ??= partition.FirstStates();
         var rewriter = new StepRewriter(system, layout, trackOrigins);
         for (var block = 0; block < sources.Length; block++)
         {

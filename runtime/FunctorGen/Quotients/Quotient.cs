@@ -13,11 +13,10 @@ internal sealed record Quotient(EncodedSystem System, int[] Sources, int[]? Orig
         ImageWriter.Write(system, partition.FirstStates(), partition.BlockOf, trackOrigins);
 
     /// <summary>The quotient of this system, which has the states of its original and fewer steps.</summary>
-    public Quotient By(Partition partition)
-    {
-        var quotient = Of(System, partition, Origins is not null);
-        return quotient with { Origins = quotient.Origins?.Select(position => Origins![position]).ToArray() };
-    }
+    public Quotient By(Partition partition) => Of(System, partition, Origins is not null).From(this);
+
+    /// <summary>This system, which was made from an earlier one, with the origins that that has.</summary>
+    public Quotient From(Quotient earlier) => this with { Origins = Origins?.Select(position => earlier.Origins![position]).ToArray() };
 
     /// <summary>The part that is reachable from some of its states, in the same order.</summary>
     /// <param name="roots">States of this quotient.</param>

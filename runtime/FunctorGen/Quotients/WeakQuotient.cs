@@ -33,7 +33,6 @@ internal static class WeakQuotient
             rewriter.End();
         }
 
-        var quotient = rewriter.Build(pooled.Sources);
-        return quotient with { Origins = quotient.Origins?.Select(position => pooled.Origins![position]).ToArray() };
+        return rewriter.Build(pooled.Sources).From(pooled);
     }
 }

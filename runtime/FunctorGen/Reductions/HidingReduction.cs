@@ -8,6 +8,8 @@ namespace FunctorGen.Reductions;
 /// <summary>Strong bisimilarity under which all silent labels count as one.</summary>
 internal sealed class HidingReduction(EncodedSystem system, EncodedSystem hidden, Partition partition) : Reduction(system, partition)
 {
+    public override EncodedSystem Refined => hidden;
+
     public static new Reduction Of(EncodedSystem system, Semantics semantics, Refiner refiner, RunSettings settings)
     {
         if (semantics.IsSilent is not { } isSilent || LabelOf(system.Schema.Root) is not { } label)

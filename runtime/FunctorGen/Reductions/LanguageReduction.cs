@@ -11,15 +11,16 @@ namespace FunctorGen.Reductions;
 /// <summary>A deterministic automaton by its accepted words. Without the steps into states that accept none, that is strong bisimilarity.</summary>
 internal sealed class LanguageReduction(Automaton automaton, bool[]? isLive, Partition partition) : Reduction(automaton.System, partition)
 {
-    public static LanguageReduction Of(EncodedSystem system, StepLayout layout, Semantics semantics, Refiner refiner, RunSettings settings)
+    /// <summary>Whether the automaton is deterministic, and its blocks answer what is asked.</summary>
+    public static bool Suffices(Automaton automaton, Semantics semantics, CancellationToken cancellation)
     {
-        var automaton = Automaton.Of(system, layout, semantics.Rejection) ?? throw semantics.Misfit(system);
-        var isSet = layout.Moves.Kind == FunctorKind.Set;
-        if (isSet)
-        {
-            ExpectDeterminism(automaton, semantics, settings.Team.Cancellation);
-        }
+        var areBlocksEnough = semantics.Question is null or { Left.Length: 1, Right.Length: 1, Preorder: null };
+        return areBlocksEnough && (!automaton.Layout.HasSteps || (IsDeterministic(automaton, cancellation) && !automaton.HasSilentStep(semantics.IsSilent)));
+    }
 
+    public static LanguageReduction Of(Automaton automaton, Refiner refiner, RunSettings settings)
+    {
+        var (system, isSet) = (automaton.System, automaton.Layout.Moves.Kind == FunctorKind.Set);
         var isLive = isSet || automaton.MissingCase >= 0 ? LiveStates(automaton, settings.Scope) : null;
         return new(automaton, isLive, refiner.Refine(isLive is null ? system : Trimmed(automaton, isLive, trackOrigins: false).System, settings));
     }
@@ -32,7 +33,7 @@ internal sealed class LanguageReduction(Automaton automaton, bool[]? isLive, Par
     public override Explanation Explain(int first, int second, Func<int, string> nameOf, CancellationToken cancellation) =>
         new WordSearch(automaton).Explain(first, second, nameOf, cancellation);
 
-    private static void ExpectDeterminism(Automaton automaton, Semantics semantics, CancellationToken cancellation)
+    private static bool IsDeterministic(Automaton automaton, CancellationToken cancellation)
     {
         var steps = new ValueList<(int Letter, int Target, int At)>();
         var entries = new ValueList<long>();
@@ -51,13 +52,12 @@ internal sealed class LanguageReduction(Automaton automaton, bool[]? isLive, Par
             {
                 if (Signature.LabelOf(distinct[at]) == Signature.LabelOf(distinct[at - 1]))
                 {
-                    var letter = VisibleText.Shortened(automaton.NameOf(Signature.LabelOf(distinct[at])), 70);
-                    throw new InvalidSystemException(
-                        $"Language equivalence needs a deterministic automaton, and {semantics.NameOf(state)} has two successors under '{letter}'. " +
-                        "Strong fits it, and keeps its language.");
+                    return false;
                 }
             }
         }
+
+        return true;
     }
 
     /// <summary>Whether each state accepts some word. Null if all do.</summary>

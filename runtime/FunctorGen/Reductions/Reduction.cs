@@ -25,6 +25,15 @@ internal class Reduction(EncodedSystem system, Partition partition)
 
     public Partition Partition { get; } = partition;
 
+    /// <summary>The system whose strong bisimilarity was found, which may have fewer labels.</summary>
+    public virtual EncodedSystem Refined => System;
+
+    /// <summary>The answer to a <see cref="Semantics.Question"/> about two sides, or null if the blocks give it.</summary>
+    public virtual bool? Holds => null;
+
+    /// <summary>Why a preorder does not hold.</summary>
+    public virtual Counterexample<Letter>? Counterexample => null;
+
     /// <exception cref="InvalidSystemException">The equivalence is not for such a system.</exception>
     public static Reduction Of(EncodedSystem system, Semantics semantics, Refiner refiner, RunSettings settings)
     {
@@ -41,7 +50,7 @@ internal class Reduction(EncodedSystem system, Partition partition)
 
         return (semantics.Equivalence, layout.Moves.Kind) switch
         {
-            (Equivalence.Language, _) => LanguageReduction.Of(system, layout, semantics, refiner, settings),
+            _ when semantics.Equivalence.IsOfTraces() => TraceReduction.Of(system, layout, semantics, refiner, settings),
             (_, FunctorKind.Set) => SilentReduction.Of(system, layout, semantics, settings),
             _ => ChainReduction.Of(system, layout, semantics, refiner, settings),
         };

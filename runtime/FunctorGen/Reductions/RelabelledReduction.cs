@@ -1,5 +1,6 @@
 using FunctorGen.Engine;
 using FunctorGen.Equivalences;
+using FunctorGen.Explanations;
 using FunctorGen.Kernels;
 using FunctorGen.Language;
 using FunctorGen.Quotients;
@@ -10,6 +11,10 @@ namespace FunctorGen.Reductions;
 /// <summary>An equivalence that needs plain labels, on a system with compound ones. It reduces a copy in which each label is one constant.</summary>
 internal sealed class RelabelledReduction(CompoundSteps steps, Reduction plain, Dictionary<int, CompoundStep> originals) : Reduction(steps.System, plain.Partition)
 {
+    public override bool? Holds => plain.Holds;
+
+    public override Counterexample<Letter>? Counterexample => plain.Counterexample;
+
     public static RelabelledReduction Of(CompoundSteps steps, Semantics semantics, RunSettings settings)
     {
         var hasOutputs = steps.Layout.Outputs.Length > 0 || steps.MayBeMissing;

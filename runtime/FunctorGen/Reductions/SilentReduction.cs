@@ -26,21 +26,24 @@ internal sealed class SilentReduction : Reduction
         }
 
         var silent = new SilentLabels(id => semantics.IsSilent?.Invoke(layout.Label!, id) ?? false);
+        var (isWeak, marksCycles) = (IsWeak(equivalence), MarksCycles(equivalence));
         bool[]? diverges = null;
         var partition = Reporting(system, settings, inner =>
         {
-            var graph = new SilentGraph(system, layout, silent, equivalence == Equivalence.Divergence, inner);
-            if (equivalence == Equivalence.Weak)
+            var graph = new SilentGraph(system, layout, silent, marksCycles, inner);
+            if (isWeak)
             {
                 // Weak blocks may be fewer than the branching ones, and the count that a listener hears must only grow.
                 var unheard = inner.With(listener: null);
                 var finer = Branching(graph, unheard);
                 (inner.Rounds, inner.Operations) = (unheard.Rounds, unheard.Operations);
-                return Coarsened(system, layout, silent, finer, inner);
+                var weak = Coarsened(system, layout, silent, finer, marksCycles ? DivergentBlocks(graph, finer) : null, inner);
+                diverges = marksCycles ? DivergentBlocks(graph, weak) : null;
+                return weak;
             }
 
             var branching = Branching(graph, inner);
-            diverges = equivalence == Equivalence.Divergence ? DivergentBlocks(graph, branching) : null;
+            diverges = marksCycles ? DivergentBlocks(graph, branching) : null;
             return branching;
         });
         return new(system, partition, equivalence, layout, silent, diverges);
@@ -49,7 +52,7 @@ internal sealed class SilentReduction : Reduction
     public override Quotient BuildQuotient(bool trackOrigins)
     {
         var pooled = Pooled(trackOrigins);
-        if (_equivalence != Equivalence.Weak || Partition.BlockCount == 0)
+        if (!IsWeak(_equivalence) || Partition.BlockCount == 0)
         {
             return pooled;
         }
@@ -65,11 +68,15 @@ internal sealed class SilentReduction : Reduction
     {
         var quotient = Pooled(trackOrigins: false).System;
         using var scope = new Scope(1, cancellation);
-        var graph = new SilentGraph(quotient, _layout, _silent, _equivalence == Equivalence.Divergence, new(scope));
+        var graph = new SilentGraph(quotient, _layout, _silent, MarksCycles(_equivalence), new(scope));
         var nodes = (graph.NodeOf[Partition.BlockOf[first]], graph.NodeOf[Partition.BlockOf[second]]);
-        var formula = SimplestFormula.Of(quotient, _layout, graph, nodes, isWeak: _equivalence == Equivalence.Weak, new(scope));
+        var formula = SimplestFormula.Of(quotient, _layout, graph, nodes, IsWeak(_equivalence), new(scope));
         return Explanation.OfModalFormula(formula, System.Schema, nameOf(first), nameOf(second));
     }
+
+    private static bool IsWeak(Equivalence equivalence) => equivalence is Equivalence.Weak or Equivalence.WeakDivergence;
+
+    private static bool MarksCycles(Equivalence equivalence) => equivalence is Equivalence.Divergence or Equivalence.WeakDivergence;
 
     private static Partition Branching(SilentGraph graph, RunSettings settings) => new BranchingRounds(graph, settings).Settle(graph.NodeOf);
 
@@ -85,10 +92,10 @@ internal sealed class SilentReduction : Reduction
     }
 
     /// <summary>Merges the branching blocks that are weakly bisimilar. With no silent step between them, none are.</summary>
-    private static Partition Coarsened(EncodedSystem system, StepLayout layout, SilentLabels silent, Partition branching, RunSettings settings)
+    private static Partition Coarsened(EncodedSystem system, StepLayout layout, SilentLabels silent, Partition branching, bool[]? diverges, RunSettings settings)
     {
-        var quotient = PooledQuotient.Of(system, layout, silent, branching, diverges: null, trackOrigins: false).System;
-        var graph = new SilentGraph(quotient, layout, silent, marksCycles: false, settings);
+        var quotient = PooledQuotient.Of(system, layout, silent, branching, diverges, trackOrigins: false).System;
+        var graph = new SilentGraph(quotient, layout, silent, marksCycles: diverges is not null, settings);
         if (!graph.HasQuietSteps)
         {
             return branching;

@@ -3,26 +3,8 @@ using FunctorGen.Equivalences;
 
 namespace FunctorGen.Traces;
 
-/// <summary>What an inclusion forbids a node when a trace has led to it, and the other side to a set.</summary>
-internal interface IInclusionRule
-{
-    /// <summary>Whether all is allowed from a set on.</summary>
-    bool AllowsAll(int set);
-
-    /// <summary>If this holds of a set, it holds of each smaller one.</summary>
-    bool Forbids(int node, int set);
-}
-
-/// <summary>Each trace must be one of the other side's.</summary>
-internal sealed class TraceRule : IInclusionRule
-{
-    public bool AllowsAll(int set) => false;
-
-    public bool Forbids(int node, int set) => set == NodeSets.Empty;
-}
-
 /// <summary>A shortest trace that leads to a node and a set which a rule forbids.</summary>
-internal sealed record Violation(int[] Trace, int Node, int Set);
+internal sealed record Violation(CounterexampleKind Kind, int[] Trace, int Node);
 
 /// <summary>
 /// Searches pairs of a node and a set breadth first, and keeps for each node only the least sets: the antichains of Laveaux, Groote and Willemse.
@@ -111,9 +93,9 @@ internal sealed class InclusionSearch
         }
 
         _pairs.Add(pair);
-        if (_rule.Forbids(pair.Node, pair.Set))
+        if (_rule.FaultOf(pair.Node, pair.Set) is { } kind)
         {
-            Violation = new(TraceTo(_pairs.Count - 1), pair.Node, pair.Set);
+            Violation = new(kind, TraceTo(_pairs.Count - 1), pair.Node);
         }
     }
 

@@ -2,8 +2,9 @@ namespace FunctorGen.Traces;
 
 /// <summary>A shortest trace that tells two sets of nodes apart under a rule.</summary>
 /// <param name="Trace">Its labels.</param>
+/// <param name="Node">Where it leads.</param>
 /// <param name="IsOfFirst">Whether the first set has it, and not the second.</param>
-internal sealed record TraceDifference(int[] Trace, bool IsOfFirst)
+internal sealed record TraceDifference(int[] Trace, int Node, bool IsOfFirst)
 {
     /// <summary>Null if there is none, or if the search was stopped.</summary>
     /// <param name="graph">The nodes.</param>
@@ -24,7 +25,7 @@ internal sealed record TraceDifference(int[] Trace, bool IsOfFirst)
         }
 
         var found = Array.Find(searches, search => search.Violation is not null);
-        return found is null ? null : new(found.Violation!.Trace, found == searches[0]);
+        return found is null ? null : new(found.Violation!.Trace, found.Violation.Node, found == searches[0]);
     }
 
     /// <summary>The same for traces alone, if it takes little more work than reading the graph.</summary>

@@ -62,5 +62,5 @@ public sealed class HidingTests
 
     [Fact]
     public void A_file_that_does_not_fit_is_named() =>
-        Assert.StartsWith("<stdin>: Language equivalence needs a deterministic automaton", ToolRun.Piped(Cadp, "refine", "-", "-e", "language").Error);
+        Assert.StartsWith("<stdin>: Language equivalence needs an automaton", ToolRun.Piped(Cadp, "refine", "-", "-e", "language").Error);
 }

@@ -29,10 +29,10 @@ public sealed partial class LanguageTests
     }
 
     [Fact]
-    public void Nondeterminism_is_refused_with_its_place()
+    public void A_nondeterministic_automaton_is_taken()
     {
-        var run = Tool.ToolRun.Piped("{f,n} x P({a,b} x X)\np: (n, {(a, p), (b, p), (b, q)})\nq: (f, {})\n", "refine", "-", "-e", "language");
-        Assert.Contains("state p has two successors under 'b'", run.Error);
+        var run = Tool.ToolRun.Piped("{f,n} x P({a,b} x X)\np: (n, {(a, p), (b, p), (b, q)})\nq: (f, {})\nr: (n, {(a, r), (b, q), (b, p)})\n", "refine", "-", "-e", "language");
+        Assert.Equal("Block 0: p, r\nBlock 1: q\n", run.Output);
     }
 
     [Fact]

@@ -29,8 +29,6 @@ public sealed class AttMeaningTests
     [Theory]
     [InlineData("0 1 a a 1.0\n1 0.0\n", "0 1 a a 0.0\n1 1.0\n", "weights count as part of the letters")]
     [InlineData("0 1 a x\n1 2 b @0@\n2\n", "0 1 a @0@\n1 2 b x\n2\n", "output symbols count as part of the letters")]
-    [InlineData("0 1 a a\n1\n", "0 1 @0@ @0@\n1 2 a a\n2\n", "epsilon counts as a letter")]
-    [InlineData("0 1 1\n1\n", "0 1 0\n1 2 1\n2\n", "epsilon counts as a letter")]
     [InlineData("0 1 a a\n1\n", "0 1 @P.f.x@ @P.f.x@\n1 2 a a\n2\n", "flag diacritics count as letters")]
     public void A_difference_says_what_the_letters_are(string first, string second, string caveat)
     {

@@ -29,6 +29,9 @@ public partial class FaultTests
         { "aut", Equivalence.Branching, Algorithm.Auto },
         { "aut", Equivalence.Divergence, Algorithm.Auto },
         { "aut", Equivalence.Weak, Algorithm.Auto },
+        { "aut", Equivalence.WeakDivergence, Algorithm.Auto },
+        { "aut", Equivalence.Trace, Algorithm.Auto },
+        { "aut", Equivalence.WeakTrace, Algorithm.Auto },
         { "dtmc", Equivalence.Weak, Algorithm.Auto },
         { "acceptor", Equivalence.Language, Algorithm.Auto },
     };

@@ -32,7 +32,7 @@ internal sealed class JoinedSystems
     }
 
     /// <summary>Whether the first states of the two behave alike.</summary>
-    public bool AreEquivalent => _reduction.Partition.BlockOf[0] == _reduction.Partition.BlockOf[RightStart];
+    public bool AreEquivalent => _reduction.Holds ?? _reduction.Partition.BlockOf[0] == _reduction.Partition.BlockOf[RightStart];
 
     private int RightStart => _left.System.StateCount;
 
@@ -41,7 +41,8 @@ internal sealed class JoinedSystems
         var leftSorts = new Sorts(options);
         var leftGraph = Encode(model, left, leftSorts, nameof(left));
         var rightGraph = Encode(model, right, new(options, leftSorts), nameof(right));
-        return new(leftGraph, rightGraph, (system, nameOf) => model.Reduce(system, rightGraph, nameOf, options, LabelOf), options);
+        var starts = new TraceQuestion([0], [leftGraph.System.StateCount]);
+        return new(leftGraph, rightGraph, (system, nameOf) => model.Reduce(system, rightGraph, nameOf, options, starts, LabelOf), options);
 
         object? LabelOf(Piece[] parts) => parts[0].At < leftGraph.System.WordCount
             ? leftGraph.LabelOf(parts)
