@@ -52,6 +52,7 @@ internal static class Joining
         // N holds the values of any finite set.
         var root = new[] { origin, first, second }.Select(file => file.System.Schema.Root).MinBy(FiniteSetsIn)!;
         var builder = new SystemBuilder(new Schema(root));
+        builder.Reserve(first.System.StateCount + second.System.StateCount, (long)first.System.WordCount + second.System.WordCount);
         var left = Append(first, builder);
         var right = Append(second, builder);
         origin.System.Schema.MemberNames.CopyTo(builder.Schema.MemberNames, 0);

@@ -12,7 +12,7 @@ namespace FunctorGen.Formats.Files;
 internal sealed class Translation(EncodedSystem source, SystemBuilder target, Func<Functor, string, int?> labelOf)
 {
     private readonly NumberReader _numbers = new(target.Schema.Numbers, tolerance: 0);
-    private readonly Dictionary<(int Node, int Id), int> _ids = [];
+    private readonly Interner<long, (int Id, bool IsKnown)> _ids = new();
     private readonly int _offset = target.StateCount;
 
     /// <summary>Whether a label goes by the number that stands for it in the file, if one does.</summary>
@@ -48,13 +48,10 @@ internal sealed class Translation(EncodedSystem source, SystemBuilder target, Fu
     /// <exception cref="NumberException">It has no counterpart.</exception>
     public int IdOf(Functor from, Functor to, int id)
     {
-        var key = (from.Index, id);
-        if (!_ids.TryGetValue(key, out var translated))
-        {
-            _ids[key] = translated = Translate(from, to, id);
-        }
-
-        return translated;
+        var key = ((long)from.Index << 32) | (uint)id;
+        ref var known = ref _ids.At(key, out _);
+        known = known.IsKnown ? known : (Translate(from, to, id), true);
+        return known.Id;
     }
 
     private int Translate(Functor from, Functor to, int id)

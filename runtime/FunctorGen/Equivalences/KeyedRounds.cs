@@ -9,6 +9,8 @@ namespace FunctorGen.Equivalences;
 /// </summary>
 internal abstract class KeyedRounds
 {
+    // The blocks and the pins outlast the tables of the rounds.
+    private readonly Arena _lasting;
     private int _firstNew;
 
     /// <param name="system">The states, of which there is at least one.</param>
@@ -17,7 +19,8 @@ internal abstract class KeyedRounds
     protected KeyedRounds(EncodedSystem system, ReadOnlySpan<int> initial, RunSettings settings)
     {
         Memory = settings.Scope.NewArena(system.StateCount);
-        Run = new(new(system, Memory), settings, Memory.Uninitialized<int>(system.StateCount), Memory);
+        _lasting = settings.Scope.NewArena(states: 0);
+        Run = new(new(system, _lasting), settings, _lasting.Uninitialized<int>(system.StateCount), Memory);
         initial.CopyTo(Run.BlockOf.Span);
         Partition = new(Memory, Run.BlockOf);
         States = Memory.Uninitialized<int>(system.StateCount + 1);
@@ -56,6 +59,7 @@ internal abstract class KeyedRounds
 
         // The rounds are over, so their memory can go.
         Memory.Release();
+        _lasting.Release();
         var partition = BlockNumbers.Compact(blocks, Memory);
         Memory.Release();
         return partition;
@@ -73,6 +77,7 @@ internal abstract class KeyedRounds
         }
 
         Memory.Release();
+        _lasting.Release();
         return history;
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using FunctorGen.Equivalences;
 using FunctorGen.Systems;
@@ -18,65 +17,47 @@ internal static class PooledQuotient
     public static Quotient Of(
         EncodedSystem system, StepLayout layout, SilentLabels silent, Partition partition, bool[]? diverges, bool trackOrigins, int[]? sources = null)
     {
-        var steps = DistinctSteps(system, layout, silent, partition.BlockOf, diverges?.ToArray() ?? new bool[partition.BlockCount]);
-        var (order, starts) = new Partition([.. steps.Select(step => step.Block)], partition.BlockCount).Members();
+        var (members, starts) = partition.Members();
+        var (rewriter, seen) = (new StepRewriter(system, layout, trackOrigins), new Interner<ulong>());
         sources ??= partition.FirstStates();
-        var rewriter = new StepRewriter(system, layout, trackOrigins);
         for (var block = 0; block < sources.Length; block++)
         {
+            var lacksLoop = diverges?[block] ?? false;
+            seen.Clear();
             rewriter.Begin(sources[block]);
-            foreach (var index in order.AsSpan(starts[block]..starts[block + 1]))
+            foreach (var state in members.AsSpan(starts[block]..starts[block + 1]))
             {
-                var at = steps[index].At;
-                rewriter.Add(at, partition.BlockOf[system.Words[at + layout.TargetOffset]]);
+                Pool(state, ref lacksLoop);
             }
 
             rewriter.End();
         }
 
         return rewriter.Build(sources);
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static List<(int Block, int At)> DistinctSteps(EncodedSystem system, StepLayout layout, SilentLabels silent, int[] blockOf, bool[] lacksLoop)
-    {
-        List<(int Block, int At)> steps = [];
-        var (words, seen) = (system.Words, new SequenceTable<int>());
-        var (width, labelOffset, targetOffset, hasLabels) = (layout.StepWidth, layout.LabelOffset, layout.TargetOffset, layout.Label is not null);
-
-        // Most steps repeat one that was met a moment ago, which this shows without a search.
-        var recent = new (int Block, int Label, int Target)[Math.Min(1 << 14, (int)BitOperations.RoundUpToPowerOf2((uint)blockOf.Length))];
-        Array.Fill(recent, (-1, 0, 0));
-        for (var state = 0; state < blockOf.Length; state++)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        void Pool(int state, ref bool lacksLoop)
         {
-            var block = blockOf[state];
+            var (words, blockOf) = (system.Words, partition.BlockOf);
+            var (width, labelOffset, targetOffset, hasLabels) = (layout.StepWidth, layout.LabelOffset, layout.TargetOffset, layout.Label is not null);
             for (var (at, end) = layout.StepsOf(system, state); at < end; at += width)
             {
                 var (label, target) = (hasLabels ? words[at + labelOffset] : 0, blockOf[words[at + targetOffset]]);
-                if (target == block && (!hasLabels || silent.Contains(label)))
+                var isInert = target == blockOf[state] && (!hasLabels || silent.Contains(label));
+                if (isInert ? lacksLoop : IsNew(seen, label, target))
                 {
-                    if (lacksLoop[block])
-                    {
-                        lacksLoop[block] = false;
-                        steps.Add((block, at));
-                    }
-
-                    continue;
-                }
-
-                ref var known = ref recent[(int)Hashing.Step((ulong)Signature.Entry(label, target), (ulong)block << 16) & (recent.Length - 1)];
-                if (known != (block, label, target))
-                {
-                    known = (block, label, target);
-                    var count = seen.Count;
-                    if (seen.Intern([block, label, target]) == count)
-                    {
-                        steps.Add((block, at));
-                    }
+                    lacksLoop &= !isInert;
+                    rewriter.Add(at, target);
                 }
             }
         }
+    }
 
-        return steps;
+    /// <summary>One step of the hash is one to one, and spreads keys whose halves are alike.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsNew(Interner<ulong> seen, int label, int target)
+    {
+        var count = seen.Count;
+        return seen.IdOf(Hashing.Step(0, (ulong)Signature.Entry(label, target))) == count;
     }
 }

@@ -28,6 +28,7 @@ internal sealed class DotParser(byte[] file, ReadContext context, Action<int, st
     private int _statements;
     private long _impliedEdges;
     private int _labelOffset;
+    private int _lastSource = -1;
 
     private AttributeSets Sets => _graph.Attributes;
 
@@ -35,6 +36,7 @@ internal sealed class DotParser(byte[] file, ReadContext context, Action<int, st
 
     public DotGraph Read()
     {
+        _graph.Edges.Reserve(file.AsSpan().Count("->"u8));
         _isStrict = SkipKeyword("strict"u8);
         if (!SkipKeyword("digraph"u8))
         {
@@ -228,7 +230,10 @@ internal sealed class DotParser(byte[] file, ReadContext context, Action<int, st
 
     private void AddNode(Subgraph scope, int offset)
     {
-        var node = _graph.Names.Intern(_text.Span);
+        // The edges of a node mostly follow each other, which spares half of the searches.
+        var isFirst = _stops.Count == 0;
+        var node = isFirst && _lastSource >= 0 && _graph.Names[_lastSource].SequenceEqual(_text.Span) ? _lastSource : _graph.Names.Intern(_text.Span);
+        _lastSource = isFirst ? node : _lastSource;
         if (node == _graph.Nodes.Count)
         {
             _graph.Nodes.Add(new DotNode(node, scope.NodeDefaults, offset));

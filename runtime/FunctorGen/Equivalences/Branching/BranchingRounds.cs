@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using FunctorGen.Engine;
 
@@ -9,11 +8,17 @@ namespace FunctorGen.Equivalences;
 /// It joins the class of one of them in its block if it can do nothing that that class cannot; else its signature names their classes.
 /// So no signature is longer than its node, and one round settles all quiet steps within the blocks.
 /// </summary>
-/// <remarks>Long silent paths and long nodes are read again in each round, so past a budget in O(m log n) it hands over to splitters.</remarks>
+/// <remarks>
+/// Long silent paths and long nodes are read again in each round, so it hands over to splitters when it has read too much
+/// for the nodes that have moved. A node moves at most log n times, so the budget is in O(m log n).
+/// </remarks>
 internal sealed class BranchingRounds : KeyedRounds
 {
     /// <summary>The label of a quiet step into another class of the same block.</summary>
     private const int Inner = SilentGraph.Cycle + 1;
+
+    private const int FreePasses = 5;
+    private const int LooksForMove = 24;
 
     private const int Unlisted = 0;
     private const int Listed = -1;
@@ -21,6 +26,7 @@ internal sealed class BranchingRounds : KeyedRounds
     private readonly SilentGraph _graph;
     private readonly SequenceTable<long> _signatures = new();
     private readonly long[] _entries;
+    private readonly long _wordsForMove;
 
     // One more than the number of a listed node's signature. The unlisted nodes of a block are one class, 0.
     private readonly NativeArray<int> _classOf;
@@ -36,7 +42,8 @@ internal sealed class BranchingRounds : KeyedRounds
         : base(graph.System, graph.Outputs, settings)
     {
         _graph = graph;
-        _wordsLeft = settings.SilentBudget ?? (graph.System.WordCount * (BitOperations.Log2((uint)graph.NodeCount) + 8L));
+        _wordsLeft = settings.SilentBudget ?? (FreePasses * (long)graph.System.WordCount);
+        _wordsForMove = settings.SilentBudget is null ? LooksForMove * (long)graph.System.WordCount / graph.NodeCount : 0;
         _entries = new long[graph.System.LongestState];
         _classOf = Memory.Zeroed<int>(graph.NodeCount);
         _blockBefore = Memory.Uninitialized<int>(graph.NodeCount);
@@ -44,14 +51,14 @@ internal sealed class BranchingRounds : KeyedRounds
 
     protected override bool TryFinishOtherwise()
     {
+        _wordsLeft += Partition.MovedCount * _wordsForMove;
         if (_wordsLeft > 0)
         {
             return false;
         }
 
-        var arena = Memory.NewPhase();
-        new BranchingSplitters(_graph, Run, arena).Settle();
-        arena.Release();
+        Memory.Release();
+        new BranchingSplitters(_graph, Run, Memory).Settle();
         return true;
     }
 

@@ -63,23 +63,24 @@ internal sealed class BranchingSplitters
 
     private void SliceByLabel()
     {
-        var known = new Interner<long, (int Slice, int Source, int Counter)>();
-        for (var step = 0; step < _steps.Count; step++)
+        var ofBlock = new Interner<int, (int Slice, int Source, int Counter)>();
+        for (var block = 0; block < _blocks.Count; block++)
         {
-            _run.Poll(step);
-            var source = _steps.Sources[step];
-            if (_steps.IsQuiet(step) || _blocks.IsSingle(_blocks.Of(source)))
+            ofBlock.Clear();
+            foreach (var node in _blocks.IsSingle(block) ? [] : _blocks.Members(block))
             {
-                continue;
+                _run.Poll(node);
+                var others = _steps.OthersOf(node);
+                for (var (at, step) = (0, _steps.OutOf(node).End - (others.Length / 2)); at < others.Length; at += 2, step++)
+                {
+                    var countBefore = ofBlock.Count;
+                    ref var last = ref ofBlock.At(others[at], out var id);
+                    last = id == countBefore ? (_slices.New(block), None, None) : last;
+                    last = last.Source == node ? last : (last.Slice, node, _counters.New());
+                    _slices.Add(step, last.Slice, _blocks.IsBottom(node));
+                    _counters.Add(step, last.Counter);
+                }
             }
-
-            // One step of the hash is one to one, and spreads keys whose halves are alike.
-            var countBefore = known.Count;
-            ref var last = ref known.At((long)Hashing.Step(0, (ulong)Signature.Entry(_steps.LabelOf(step), _blocks.Of(source))), out var id);
-            last = id == countBefore ? (_slices.New(_blocks.Of(source)), None, None) : last;
-            last = last.Source == source ? last : (last.Slice, source, _counters.New());
-            _slices.Add(step, last.Slice, _blocks.IsBottom(source));
-            _counters.Add(step, last.Counter);
         }
 
         _slices.EndMoves();

@@ -10,12 +10,14 @@ internal sealed class Slices
 
     private readonly NativeArray<(int Slice, int Next, int Previous)> _steps;
     private readonly NativeArray<int> _firstSuspect;
-    private readonly ValueList<Slice> _slices = new();
+    private readonly ValueList<Slice> _slices;
     private readonly ValueList<int> _free = new();
     private readonly ValueList<int> _changed = new();
 
     public Slices(Arena arena, int stepCount, int nodeCount)
     {
+        // Spare room is never touched, and growing would leave copies behind.
+        _slices = new(stepCount);
         _steps = arena.Uninitialized<(int, int, int)>(stepCount);
         _steps.Span.Fill((None, None, None));
         _firstSuspect = arena.Uninitialized<int>(nodeCount);

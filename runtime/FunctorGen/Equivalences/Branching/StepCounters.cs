@@ -6,7 +6,7 @@ internal sealed class StepCounters(Arena arena, int stepCount)
     private const int None = -1;
 
     private readonly NativeArray<int> _counterOf = arena.Uninitialized<int>(stepCount);
-    private readonly ValueList<(int Count, int Child)> _counters = new();
+    private readonly ValueList<(int Count, int Child)> _counters = new(stepCount);
     private readonly ValueList<int> _free = new();
 
     // Each counter that steps have left, with the first of them.

@@ -28,10 +28,16 @@ internal sealed class StepIndex
         for (var node = 0; node < graph.NodeCount; node++)
         {
             run.Poll(node);
-            for (var (step, end) = OutOf(node); step < end; step++)
+            Sources.Span[_outStarts[node].._outStarts[node + 1]].Fill(node);
+            foreach (var next in graph.QuietOf(node))
             {
-                Sources[step] = node;
-                _inStarts[ListOf(step)]++;
+                _inStarts[2 * next]++;
+            }
+
+            var others = graph.OthersOf(node);
+            for (var at = 1; at < others.Length; at += 2)
+            {
+                _inStarts[(2 * others[at]) + 1]++;
             }
         }
 
@@ -40,9 +46,18 @@ internal sealed class StepIndex
             _inStarts[list] += _inStarts[list - 1];
         }
 
-        for (var step = 0; step < Count; step++)
+        for (var (node, step) = (0, 0); node < graph.NodeCount; node++)
         {
-            _into[--_inStarts[ListOf(step)]] = step;
+            foreach (var next in graph.QuietOf(node))
+            {
+                _into[--_inStarts[2 * next]] = step++;
+            }
+
+            var others = graph.OthersOf(node);
+            for (var at = 1; at < others.Length; at += 2)
+            {
+                _into[--_inStarts[(2 * others[at]) + 1]] = step++;
+            }
         }
     }
 
@@ -61,14 +76,6 @@ internal sealed class StepIndex
     /// <summary>What it costs to look at a node, or to move it.</summary>
     public int WeightOf(int node) => 1 + _outStarts[node + 1] - _outStarts[node] + Into(node).Length;
 
-    /// <summary>Only for a step that is not quiet.</summary>
-    public int LabelOf(int step) => _graph.OthersOf(Sources[step])[2 * PlaceAmongOthers(step)];
-
-    public bool IsQuiet(int step) => PlaceAmongOthers(step) < 0;
-
-    private int PlaceAmongOthers(int step) => step - _outStarts[Sources[step]] - QuietOf(Sources[step]).Length;
-
-    private int ListOf(int step) => IsQuiet(step)
-        ? 2 * QuietOf(Sources[step])[step - _outStarts[Sources[step]]]
-        : (2 * _graph.OthersOf(Sources[step])[(2 * PlaceAmongOthers(step)) + 1]) + 1;
+    /// <summary>The steps of a node after its quiet ones, each as its label and its successor.</summary>
+    public ReadOnlySpan<int> OthersOf(int node) => _graph.OthersOf(node);
 }
