@@ -60,7 +60,11 @@ internal sealed class JobOptions
         "--threads", "The most threads to use. [default: one for each core]", "N", ParseCount, "a number from 1 up");
 
     public Option<int?> MaxStates { get; } = OptionValues.Number(
-        "--max-states", $"The most pairs or sets of states that a search of traces may meet. [default: {UsualMaxStates}]", "N", ParseCount, "a number from 1 up");
+        "--max-states",
+        $"The most pairs or sets of states that a search of traces may meet. [default: {UsualMaxStates}]",
+        "N",
+        ParseCount,
+        "a number from 1 up");
 
     public Option<double?> Tolerance { get; } = OptionValues.Number(
         "--tolerance",

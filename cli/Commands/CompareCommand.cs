@@ -6,7 +6,9 @@ using FunctorGen.Language;
 
 namespace FunctorGen.Tool.Commands;
 
-/// <summary><c>functorgen compare</c>: says whether two states, or the starts of two files, behave alike or one stays within the other, and if not, why.</summary>
+/// <summary>
+/// <c>functorgen compare</c>: says whether two states, or the starts of two files, behave alike or one stays within the other, and if not, why.
+/// </summary>
 internal sealed class CompareCommand(JobOptions options, Terminal terminal)
 {
     /// <summary>About a tenth of a second.</summary>
@@ -63,7 +65,8 @@ internal sealed class CompareCommand(JobOptions options, Terminal terminal)
         try
         {
             var refinement = first.Refine(sides, given with { Equivalence = equivalence, Progress = null }, preorder: null, second, CheapWork);
-            var remark = $"their {(hasOutputs ? "languages" : "traces")} agree all the same, so they are equivalent under -e {OptionValues.Dashed(equivalence)}";
+            var remark =
+                $"their {(hasOutputs ? "languages" : "traces")} agree all the same, so they are equivalent under -e {OptionValues.Dashed(equivalence)}";
             return new Comparison(sides, refinement).AreEquivalent ? remark : null;
         }
         catch (ModelFileException)
@@ -102,9 +105,8 @@ internal sealed class CompareCommand(JobOptions options, Terminal terminal)
         var (first, second, states) = Open(job, given);
         var refinement = first.Refine(states ?? first.SidesWith(second), job.ForMinimizing with { Equivalence = preorder.Reading() }, preorder, second);
         var counterexample = refinement.Counterexample;
-        string[] lines = counterexample is null
-            ? ["conforms"]
-            : ["does not conform", $"Checked: the preorder {OptionValues.Dashed(preorder)}.", counterexample.Sentence(given.GetValue(_full) ? int.MaxValue : 40)];
+        var sentence = given.GetValue(_full) ? counterexample?.Sentence(int.MaxValue) : counterexample?.ToString();
+        string[] lines = sentence is null ? ["conforms"] : ["does not conform", $"Checked: the preorder {OptionValues.Dashed(preorder)}.", sentence];
         Print(job, given, lines, () => VerdictJson.Of(counterexample));
         job.Finish(refinement);
         return counterexample is null;

@@ -18,7 +18,9 @@ public sealed record ReadOptions
     /// <summary>For PRISM's and Storm's files: leaves the names of actions out.</summary>
     public bool IgnoreActions { get; init; }
 
-    /// <summary>The names of actions that become silent. A name is the text before <c>(</c> or CADP's <c>!</c>, of a label or of a part of a multi-action.</summary>
+    /// <summary>
+    /// The names of actions that become silent. A name is the text before <c>(</c> or CADP's <c>!</c>, of a label or of a part of a multi-action.
+    /// </summary>
     public IReadOnlyList<string>? Hidden { get; init; }
 
     /// <summary>What the file describes, for formats that do not say. By default it is told from the content.</summary>

@@ -87,7 +87,9 @@ public sealed class StateSpace
     }
 
     /// <summary>The least deterministic system with the traces, or the language, of the initial states.</summary>
-    /// <param name="options">The equivalence must be <see cref="Equivalence.Trace"/>, <see cref="Equivalence.WeakTrace"/> or <see cref="Equivalence.Language"/>.</param>
+    /// <param name="options">
+    /// The equivalence must be <see cref="Equivalence.Trace"/>, <see cref="Equivalence.WeakTrace"/> or <see cref="Equivalence.Language"/>.
+    /// </param>
     /// <exception cref="ModelFileException">The equivalence does not fit, or <see cref="MinimizeOptions.MaxStates"/> is passed.</exception>
     public StateSpace Determinize(MinimizeOptions options)
     {
@@ -146,7 +148,8 @@ public sealed class StateSpace
     /// <summary>Finds what it takes to compare two sides, of this file or of it and another.</summary>
     internal Refinement Refine(Sides sides, MinimizeOptions options, Preorder? preorder, StateSpace other, long mostWork = long.MaxValue)
     {
-        var question = new TraceQuestion([.. sides.Left.Select(start => start.State)], [.. sides.Right.Select(start => start.State)], preorder) { MostWork = mostWork };
+        var question =
+            new TraceQuestion([.. sides.Left.Select(start => start.State)], [.. sides.Right.Select(start => start.State)], preorder) { MostWork = mostWork };
         return Refine(sides.System, sides.Origin, sides.NameOf, options, question, other == this ? [this] : [this, other]);
     }
 

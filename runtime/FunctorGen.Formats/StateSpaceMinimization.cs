@@ -1,4 +1,3 @@
-using FunctorGen.Formats.Comparing;
 using FunctorGen.Formats.Output;
 
 namespace FunctorGen.Formats;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using FunctorGen.Models;
 
 namespace FunctorGen;
@@ -38,6 +39,7 @@ public static class Bisimulation
     /// <summary>Compares two transition systems from their starts. Their states may be of unlike types.</summary>
     /// <returns>Null if they behave alike, and else what holds on the left and not on the right.</returns>
     /// <exception cref="InvalidSystemException">The equivalence does not fit a system, or there are too many states.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "A TransitionSystem is no sequence, so no call fits both overloads.")]
     public static Explanation? Compare<TLabel>(TransitionSystem<TLabel> left, TransitionSystem<TLabel> right, MinimizeOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(left);

@@ -13,7 +13,8 @@ internal static class Copar
 {
     public static readonly Algorithm[] Algorithms = Enum.GetValues<Algorithm>();
 
-    public static SystemFile Read(string text, double? tolerance = null, int threads = 1, int chunkSize = ChunkReader.UsualSize, FileFormat format = FileFormat.Copar)
+    public static SystemFile Read(
+        string text, double? tolerance = null, int threads = 1, int chunkSize = ChunkReader.UsualSize, FileFormat format = FileFormat.Copar)
     {
         using var scope = new Scope(threads, default);
         using var input = InputText.Open("test", new MemoryStream(Encoding.UTF8.GetBytes(text)), default);

@@ -97,7 +97,8 @@ internal sealed class GeneratorView(INamedTypeSymbol type, Compilation compilati
     {
         // The other generator's code may have made a property of a field, so a member goes by its field too.
         var accounted = seen.Members.Select(member => member.Symbol).Concat(seen.Data).Concat(seen.Hidden.Select(hidden => hidden.Shown));
-        HashSet<string> keys = [.. accounted.Select(MemberUses.KeyOf), .. seen.Members.Select(member => $"{member.Symbol.ContainingType?.MetadataName}.{member.Model.Field}")];
+        HashSet<string> keys =
+            [.. accounted.Select(MemberUses.KeyOf), .. seen.Members.Select(member => $"{member.Symbol.ContainingType?.MetadataName}.{member.Model.Field}")];
         bool IsMissed(ISymbol member) => !keys.Contains(MemberUses.KeyOf(member))
             && !whole.UsesIn(complete).ReadBy(member.Name).Overlaps(keys);
 

@@ -2,7 +2,9 @@ using FunctorGen.Generator.Model;
 
 namespace FunctorGen.Generator.Emit;
 
-/// <summary>Writes the bodies of <c>Decode</c>, which makes a new state from its words, and of <c>Complete</c> and <c>Restore</c>, which set the rest.</summary>
+/// <summary>
+/// Writes the bodies of <c>Decode</c>, which makes a new state from its words, and of <c>Complete</c> and <c>Restore</c>, which set the rest.
+/// </summary>
 internal sealed class DecoderEmitter(CodeWriter code, Locals locals, string stateType, Stages stages)
 {
     public static string ValueOf(FiniteBinding finite, string ordinal)

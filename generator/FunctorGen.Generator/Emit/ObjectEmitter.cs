@@ -71,7 +71,8 @@ internal sealed class ObjectEmitter(CodeWriter code, Locals locals, ObjectBindin
             ? $"{filling.Member.Parameter}: ({cast})({ArgumentOf(filling)})"
             : $"{filling.Member.Parameter}: {ArgumentOf(filling)}");
         var call = $"new {single.Type}({string.Join(", ", arguments)})";
-        var initializer = string.Join(", ", fillings.Where(filling => filling.Member.InInitializer).Select(filling => $"{filling.Member.Name} = {filling.Value}"));
+        var initializer =
+            string.Join(", ", fillings.Where(filling => filling.Member.InInitializer).Select(filling => $"{filling.Member.Name} = {filling.Value}"));
         return initializer.Length == 0 ? call : $"{call} {{ {initializer} }}";
     }
 

@@ -46,7 +46,8 @@ internal sealed record Diagram(DotGraph Graph, int[] Starts)
         bool IsUnseen(int set) => sets.Find(set, "shape"u8)?.Text is "point" or "none" or "plain" or "plaintext"
             || sets.Find(set, "style"u8)?.Text.Contains("invis", StringComparison.Ordinal) == true
             || sets.LabelIn(set)?.Text.Trim() == "";
-        bool IsMark(int node) => graph.Names[node].StartsWith("__start"u8) || (pointsAtState[node] && !takesPart[node] && IsUnseen(graph.Nodes[node].Attributes));
+        bool IsMark(int node) =>
+            graph.Names[node].StartsWith("__start"u8) || (pointsAtState[node] && !takesPart[node] && IsUnseen(graph.Nodes[node].Attributes));
         return [.. Enumerable.Range(0, graph.Nodes.Count).Select(IsMark)];
     }
 

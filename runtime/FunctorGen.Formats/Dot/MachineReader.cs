@@ -61,7 +61,9 @@ internal sealed class MachineReader
         }
 
         var diagram = Diagram.Of(new DotParser(whole.Buffer, context, Warn).Read(), Warn);
-        var reading = context.Options.Machine is { } given ? Reading.Forced(given) : Inferred(diagram, note => context.Options.Notify?.Invoke($"{text.Name}: {note}"));
+        var reading = context.Options.Machine is { } given
+            ? Reading.Forced(given)
+            : Inferred(diagram, note => context.Options.Notify?.Invoke($"{text.Name}: {note}"));
         return new MachineReader(diagram, reading, context.Options, Warn).Encode(context);
     }
 
@@ -91,7 +93,8 @@ internal sealed class MachineReader
 
         if ((_inputs.Twin ?? _outputs.Twin) is { } twin)
         {
-            _warn(0, $"{TextPosition.Quote(twin)} is written with different blanks, which keep states apart as they do for AALpy; write it in one way to merge them");
+            const string Advice = "write it in one way to merge them";
+            _warn(0, $"{TextPosition.Quote(twin)} is written with different blanks, which keep states apart as they do for AALpy; {Advice}");
         }
 
         var look = new DotGraph(_graph.Names, _graph.Attributes) { Title = _graph.Title, Nodes = _graph.Nodes };

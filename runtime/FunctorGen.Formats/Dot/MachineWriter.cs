@@ -117,7 +117,8 @@ internal sealed class MachineWriter(MachineFile file)
     private int LetterSet(int id)
     {
         var (label, original) = SpellingOf(file.Inputs, id);
-        var set = _sets.With(AttributeSets.None, "label"u8, Kind == MachineKind.Mealy && EdgeLabels.Pair(label) is null ? Token.Literal($"{label.Shown}/") : label);
+        var set =
+            _sets.With(AttributeSets.None, "label"u8, Kind == MachineKind.Mealy && EdgeLabels.Pair(label) is null ? Token.Literal($"{label.Shown}/") : label);
         var counted = file.Reading.EdgeAttributes.Length == 0 ? [] : _sets.All(original).Where(look => Looks.Counts(look.Key, file.Reading.EdgeAttributes));
         return counted.Aggregate(set, (rest, look) => _sets.With(rest, Encoding.UTF8.GetBytes(look.Key), look.Value));
     }
@@ -125,7 +126,8 @@ internal sealed class MachineWriter(MachineFile file)
     private Token WeighedLabel((int Input, int Output, int Weight) step) => Token.Literal(Kind switch
     {
         MachineKind.Mdp => $"{SpellingOf(file.Inputs, step.Input).Label.Shown}:{TextOf(step.Weight)}",
-        MachineKind.StochasticMealy => $"{SpellingOf(file.Inputs, step.Input).Label.Shown}/{SpellingOf(file.Outputs, step.Output).Label.Shown}:{TextOf(step.Weight)}",
+        MachineKind.StochasticMealy =>
+            $"{SpellingOf(file.Inputs, step.Input).Label.Shown}/{SpellingOf(file.Outputs, step.Output).Label.Shown}:{TextOf(step.Weight)}",
         _ => TextOf(step.Weight),
     });
 

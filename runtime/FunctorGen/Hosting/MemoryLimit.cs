@@ -23,8 +23,8 @@ internal static class MemoryLimit
         Garbage.ReturnAll();
         if (!HasRoomFor(bytes))
         {
-            throw new InsufficientMemoryException(
-                $"There is not enough memory: the process uses {Environment.WorkingSet >> 20} MB, needs {bytes >> 20} MB more and may have {Limit() >> 20} MB.");
+            var (used, wanted, limit) = (Environment.WorkingSet >> 20, bytes >> 20, Limit() >> 20);
+            throw new InsufficientMemoryException($"There is not enough memory: the process uses {used} MB, needs {wanted} MB more and may have {limit} MB.");
         }
     }
 

@@ -9,7 +9,8 @@ using FunctorGen.Systems;
 namespace FunctorGen.Reductions;
 
 /// <summary>An equivalence that needs plain labels, on a system with compound ones. It reduces a copy in which each label is one constant.</summary>
-internal sealed class RelabelledReduction(CompoundSteps steps, Reduction plain, Dictionary<int, CompoundStep> originals) : Reduction(steps.System, plain.Partition)
+internal sealed class RelabelledReduction(CompoundSteps steps, Reduction plain, Dictionary<int, CompoundStep> originals)
+    : Reduction(steps.System, plain.Partition)
 {
     public override bool? Holds => plain.Holds;
 

@@ -92,7 +92,8 @@ internal sealed class SilentReduction : Reduction
     }
 
     /// <summary>Merges the branching blocks that are weakly bisimilar. With no silent step between them, none are.</summary>
-    private static Partition Coarsened(EncodedSystem system, StepLayout layout, SilentLabels silent, Partition branching, bool[]? diverges, RunSettings settings)
+    private static Partition Coarsened(
+        EncodedSystem system, StepLayout layout, SilentLabels silent, Partition branching, bool[]? diverges, RunSettings settings)
     {
         var quotient = PooledQuotient.Of(system, layout, silent, branching, diverges, trackOrigins: false).System;
         var graph = new SilentGraph(quotient, layout, silent, marksCycles: diverges is not null, settings);

@@ -45,7 +45,7 @@ public sealed class Counterexample<TLabel>
             CounterexampleKind.Divergence => $"{when} the implementation can step silently for ever, and the specification cannot.",
             CounterexampleKind.Refusal when Offers.Count == 0 => $"{when} the implementation can come to a deadlock, and the specification cannot.",
             CounterexampleKind.Refusal =>
-                $"{when} the implementation can rest with only {Listed(Offers, mostLabels)} on offer, and the specification cannot rest with just that or less.",
+                $"{when} the implementation can rest with only {Listed(Offers, mostLabels)} on offer, and the specification cannot rest with that or less.",
             _ when _isWord => $"The implementation accepts {(Trace.Count == 0 ? "the empty word" : $"the word {trace}")}, and the specification does not.",
             _ => $"The implementation has the trace {trace}, and the specification does not.",
         };

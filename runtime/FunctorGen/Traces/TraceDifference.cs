@@ -16,7 +16,8 @@ internal sealed record TraceDifference(int[] Trace, int Node, bool IsOfFirst)
         StepGraph graph, NodeSets sets, IInclusionRule rule, (int[] First, int[] Second) sides, Func<InclusionSearch[], bool> goesOn)
     {
         InclusionSearch[] searches = [new(graph, sets, rule, sides.First, sets.Of(sides.Second)), new(graph, sets, rule, sides.Second, sets.Of(sides.First))];
-        while (Array.TrueForAll(searches, search => search.Violation is null) && searches.Where(search => !search.IsDone).MinBy(search => search.Depth) is { } next)
+        while (Array.TrueForAll(searches, search => search.Violation is null)
+            && searches.Where(search => !search.IsDone).MinBy(search => search.Depth) is { } next)
         {
             if (!next.TryDeepen(() => goesOn(searches)))
             {

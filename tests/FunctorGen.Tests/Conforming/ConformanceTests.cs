@@ -99,7 +99,8 @@ public partial class ConformanceTests
     [Fact]
     public void Automata_with_tables_of_letters_are_included_in_each_other()
     {
-        const string EndsInA = "2 x X^{a,b}\np: (0, {a: q, b: p})\nq: (1, {a: q, b: p})\n", HasAnA = "2 x X^{a,b}\np: (0, {a: q, b: p})\nq: (1, {a: q, b: q})\n";
+        const string EndsInA =
+            "2 x X^{a,b}\np: (0, {a: q, b: p})\nq: (1, {a: q, b: p})\n", HasAnA = "2 x X^{a,b}\np: (0, {a: q, b: p})\nq: (1, {a: q, b: q})\n";
         Assert.Null(Load(EndsInA).Check(Load(HasAnA), Preorder.Language));
         Assert.Equal(["a", "b"], Load(HasAnA).Check(Load(EndsInA), Preorder.Language)!.Trace);
     }

@@ -60,7 +60,8 @@ public partial class RandomConformanceTests
             var result = Plain.Minimize(system.Steps.Select(steps => new Plain(steps)), new() { Equivalence = Equivalence.WeakDivergence });
             var both = system.Beside(new(new int[result.BlockCount], [.. result.Quotient.Select(state => state.Steps)]));
             bool IsOnCycle(int state) => both.After(state, Tau).Any(next => both.Silently(next, _ => true).Contains(state));
-            var marked = both with { Steps = [.. both.States.Select(state => IsOnCycle(state) ? [.. both.Steps[state], ("cycle", state)] : both.Steps[state])] };
+            var marked =
+                both with { Steps = [.. both.States.Select(state => IsOnCycle(state) ? [.. both.Steps[state], ("cycle", state)] : both.Steps[state])] };
 
             Assert.Equal(marked.Blocks(Equivalence.Weak), system.States.Select(state => result.BlockOf(state)).Concat(Enumerable.Range(0, result.BlockCount)));
             Assert.All(system.States, state => Assert.Equal(result.BlockOf(state) == 0, result.Explain(0, state) is null));

@@ -18,7 +18,8 @@ public class CostTests
         {
             var system = Hubs(functor, weight, length);
             var bound = system.CountEdges() * Math.Log2(system.StateCount);
-            var runs = Array.ConvertAll([Algorithm.RefinementInterfaces, Algorithm.Auto, Algorithm.Signatures], algorithm => Copar.Refine(system, algorithm, mayOrder: false));
+            var runs = Array.ConvertAll(
+                [Algorithm.RefinementInterfaces, Algorithm.Auto, Algorithm.Signatures], algorithm => Copar.Refine(system, algorithm, mayOrder: false));
             Assert.All(runs, run => Assert.Equal((length + 1, 1), (run.Blocks.Max() + 1, run.Run.Attempts)));
             Assert.InRange(runs[0].Run.Operations, length, bound);
             Assert.InRange(runs[1].Run.Operations, length, 3 * bound);
@@ -41,7 +42,8 @@ public class CostTests
             (word, before) = (word + before, word);
         }
 
-        var (blocks, run) = Copar.Refine(Copar.Read(Copar.Lines("2 x X", word.Length, state => $"({word[state]}, s{(state + 1) % word.Length})")).System, algorithm, mayOrder: false);
+        var (blocks, run) = Copar.Refine(Copar.Read(Copar.Lines(
+            "2 x X", word.Length, state => $"({word[state]}, s{(state + 1) % word.Length})")).System, algorithm, mayOrder: false);
         Assert.Equal((word.Length, 1), (blocks.Max() + 1, run.Attempts));
         Assert.InRange(run.Operations, word.Length, 2 * word.Length * Math.Log2(word.Length));
     }
@@ -65,7 +67,8 @@ public class CostTests
             (int Arrays, long OtherBytes) Measure(int states)
             {
                 // Two equal chains, of which one pair of states splits off in each round.
-                var text = Copar.Lines(functor, states, state => $"({(state < 2 ? 1 : 0)}, {string.Format(null, value, Math.Max(0, state - 2), Math.Max(0, (state ^ 1) - 2))})");
+                var text = Copar.Lines(
+                    functor, states, state => $"({(state < 2 ? 1 : 0)}, {string.Format(null, value, Math.Max(0, state - 2), Math.Max(0, (state ^ 1) - 2))})");
                 var system = Copar.Read(text).System;
                 var refiner = UsualShapes.RefinerFor(system.Schema);
                 using var scope = new Scope(1, default);
@@ -91,6 +94,7 @@ public class CostTests
     private static EncodedSystem Hubs(string functor, string weight, int length)
     {
         var everything = string.Join(", ", Enumerable.Range(0, length).Select(state => $"s{state}{weight}"));
-        return Copar.Read(Copar.Lines($"2 x {functor}", length + 2, state => state >= length ? $"(1, {{{everything}}})" : state == 0 ? $"(0, {{s{length}{weight}}})" : $"(0, {{s{state - 1}{weight}}})")).System;
+        return Copar.Read(Copar.Lines($"2 x {functor}", length + 2,
+            state => state >= length ? $"(1, {{{everything}}})" : state == 0 ? $"(0, {{s{length}{weight}}})" : $"(0, {{s{state - 1}{weight}}})")).System;
     }
 }

@@ -35,7 +35,9 @@ internal sealed class ExploredModel
     public override string ToString() => Copar.Lines(_functor, _states.Length, state =>
     {
         var (output, choices) = _states[state];
-        var moves = IsChain ? Sum(choices[0]) : Braced(choices.Select(choice => $"({choice.Label}, {(IsWeighted ? Sum(choice) : $"s{choice.Steps[0].Target}")})"));
+        var moves = IsChain
+            ? Sum(choices[0])
+            : Braced(choices.Select(choice => $"({choice.Label}, {(IsWeighted ? Sum(choice) : $"s{choice.Steps[0].Target}")})"));
         return _functor[0] == 'N' ? $"({output}, {moves})" : moves;
     });
 
@@ -45,7 +47,8 @@ internal sealed class ExploredModel
         for (var before = 0; ; before = blocks.Max() + 1)
         {
             var numbers = new Dictionary<string, int>();
-            var signatures = Array.ConvertAll(_states, state => $"{state.Output} {Braced(state.Choices.Select(choice => Signature(choice, blocks)).Distinct().Order())}");
+            var signatures =
+                Array.ConvertAll(_states, state => $"{state.Output} {Braced(state.Choices.Select(choice => Signature(choice, blocks)).Distinct().Order())}");
             blocks = Array.ConvertAll(signatures, signature => numbers.TryAdd(signature, numbers.Count) ? numbers.Count - 1 : numbers[signature]);
             if (numbers.Count == before)
             {

@@ -61,7 +61,8 @@ public class ShapeTests
         var system = Copar.Read($"des (0,{2 * States},{States})\n{string.Concat(lines)}", chunkSize: 1000, format: FileFormat.Aut).System;
         Assert.Equal(isShaped, system.Shaped is not null);
         Assert.All(Enumerable.Range(0, States), state =>
-            Assert.Equal((2, $"a{LabelOf(state)}", state / 2, state), (system[state][0], system.Schema.Tables[2]!.Show(system[state][1]), system[state][2], system[state][4])));
+            Assert.Equal((2, $"a{LabelOf(state)}", state / 2, state),
+                (system[state][0], system.Schema.Tables[2]!.Show(system[state][1]), system[state][2], system[state][4])));
     }
 
     private static int[][] WordsOf(EncodedSystem system) => [.. Enumerable.Range(0, system.StateCount).Select(state => system[state].ToArray())];

@@ -37,7 +37,8 @@ public partial class ReadableReasonTests
         Assert.Equal([0, 0, 1, 2, 1], Enumerable.Range(0, 5).Select(state => result.BlockOf(state)));
         Assert.Equal([(new Send(1), 2)], result.Quotient[0].Steps);
         Assert.Contains("Send { Amount = 1 }", result.Explain(0, 2)!.ToString());
-        Assert.Null(Bisimulation.Compare<Agent>([new([(new Think(), 1)]), new([])], [new([(new Log(""), 0)])], new() { Equivalence = equivalence, IsSilent = _ => true }));
+        Assert.Null(Bisimulation.Compare<Agent>(
+            [new([(new Think(), 1)]), new([])], [new([(new Log(""), 0)])], new() { Equivalence = equivalence, IsSilent = _ => true }));
     }
 
     [Fact]

@@ -23,7 +23,8 @@ public sealed partial class SilentStepTests
     public void Blocks_quotients_and_formulas_agree_with_the_definition(Equivalence equivalence, int colours) => Gen.Int.ForAll(150, seed =>
     {
         var system = Transitions.Random(seed, colours, Tau, Tau, "a", seed % 2 == 0 ? "a" : "b");
-        var result = Coloured.Minimize(system.States.Select(state => new Coloured(system.Steps[state], system.Colours[state])), new() { Equivalence = equivalence });
+        var result =
+            Coloured.Minimize(system.States.Select(state => new Coloured(system.Steps[state], system.Colours[state])), new() { Equivalence = equivalence });
         Check(system, equivalence, result, state => (state.Colour, state.Steps));
     });
 
@@ -144,7 +145,8 @@ public sealed partial class SilentStepTests
         foreach (var (block, index) in equivalence == Equivalence.Weak ? quotient.States.SelectMany(block => quotient.Steps[block].Select((_, index) => (block, index))) : [])
         {
             // No step of a weak quotient can be spared.
-            var less = quotient with { Steps = [.. quotient.States.Select(state => quotient.Steps[state].Where((_, at) => (state, at) != (block, index)).ToArray())] };
+            var less =
+                quotient with { Steps = [.. quotient.States.Select(state => quotient.Steps[state].Where((_, at) => (state, at) != (block, index)).ToArray())] };
             var (action, target) = quotient.Steps[block][index];
             Assert.DoesNotContain(target, less.WeakAnswers(block, action, less.Colours[target]));
         }
@@ -156,7 +158,8 @@ public sealed partial class SilentStepTests
             Assert.Equal(blocks[first] == blocks[second], explanation is null);
             foreach (var state in explanation is null ? [] : system.States.Where(state => blocks[state] == blocks[first] || blocks[state] == blocks[second]))
             {
-                Assert.True(blocks[state] == blocks[first] == Holds(explanation!.Formula, system, state, known), $"{explanation} is wrong in {state} of\n{system}");
+                Assert.True(
+                    blocks[state] == blocks[first] == Holds(explanation!.Formula, system, state, known), $"{explanation} is wrong in {state} of\n{system}");
             }
         }
     }

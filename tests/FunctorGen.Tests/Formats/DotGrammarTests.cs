@@ -9,7 +9,8 @@ namespace FunctorGen.Tests.Formats;
 /// <summary>Graphviz judges the nodes, edges and attributes that are read from generated files.</summary>
 public sealed class DotGrammarTests
 {
-    private static readonly string[] Names = ["a", "b", "\"a\"", "c_1", "\"c\" + \"_1\"", "7", "-1.5", ".5", "\"p \\\"q\\\"\"", "é", "<h>", "\"node\"", "\"x\\\ny\""];
+    private static readonly string[] Names =
+        ["a", "b", "\"a\"", "c_1", "\"c\" + \"_1\"", "7", "-1.5", ".5", "\"p \\\"q\\\"\"", "é", "<h>", "\"node\"", "\"x\\\ny\""];
     private static readonly string[] Attributes = ["xlabel", "tooltip", "\"comment\""];
     private static readonly string[] Gaps = [" ", " ", "\n", "\t", " /* ] */ ", " // }\n", "\n# 1\n"];
 
@@ -81,7 +82,8 @@ public sealed class DotGrammarTests
     private static string Graphviz(string option, string input)
     {
         using var folder = new Tool.Folder();
-        var start = new ProcessStartInfo("dot", [option, "-q", folder.Write("all.dot", input)]) { RedirectStandardOutput = true, StandardOutputEncoding = Encoding.UTF8 };
+        var start = new ProcessStartInfo(
+            "dot", [option, "-q", folder.Write("all.dot", input)]) { RedirectStandardOutput = true, StandardOutputEncoding = Encoding.UTF8 };
         using var dot = Process.Start(start)!;
         return dot.StandardOutput.ReadToEnd().ReplaceLineEndings("\n");
     }

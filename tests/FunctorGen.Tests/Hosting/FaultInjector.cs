@@ -30,7 +30,9 @@ internal sealed class FaultInjector(Fault fault, int target) : IDisposable
     /// <summary>Whether a helper was at a checkpoint when the call ended, or came to one afterwards.</summary>
     public bool HasLateHelper => Volatile.Read(ref _late) > 0;
 
-    /// <summary>The result, where the fault came too late or in work that was dropped. Null if the call failed as the fault demands. Any other failure is thrown.</summary>
+    /// <summary>
+    /// The result, where the fault came too late or in work that was dropped. Null if the call failed as the fault demands. Any other failure is thrown.
+    /// </summary>
     public string? Run(Job job)
     {
         var token = _source.Token;

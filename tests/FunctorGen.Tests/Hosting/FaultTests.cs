@@ -190,9 +190,11 @@ public partial class FaultTests
             string.Concat(Enumerable.Range(0, count).Select(state => linesOf(state, (state / Ring * Ring) + ((state + 1) % Ring))));
         var (format, text) = kind switch
         {
-            "aut" => (FileFormat.Aut, $"des (0,{count},{count})\n" + Lines((state, next) => $"({state},{(state % Ring == 0 ? "b" : state % 3 == 0 ? "tau" : "a")},{next})\n")),
+            "aut" => (FileFormat.Aut, $"des (0,{count},{count})\n" + Lines((
+                state, next) => $"({state},{(state % Ring == 0 ? "b" : state % 3 == 0 ? "tau" : "a")},{next})\n")),
             "tree" => (FileFormat.Aut, $"des (0,{count - 1},{count})\n" + Lines((state, _) => state == 0 ? "" : $"({(state - 1) / 2},a,{state})\n")),
-            "dtmc" => (FileFormat.Copar, "2 x D X\n" + Lines((state, next) => $"s{state}: ({(state % Ring % 5 == 0 ? 1 : 0)}, {{s{state}: 0.25, s{next}: 0.75}})\n")),
+            "dtmc" =>
+                (FileFormat.Copar, "2 x D X\n" + Lines((state, next) => $"s{state}: ({(state % Ring % 5 == 0 ? 1 : 0)}, {{s{state}: 0.25, s{next}: 0.75}})\n")),
             _ => (FileFormat.Att, Lines((state, next) => $"{state}\t{next}\ta\n") + "0\n"),
         };
         using var stream = new MemoryStream(Encoding.UTF8.GetBytes(text));

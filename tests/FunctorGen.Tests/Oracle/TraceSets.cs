@@ -12,13 +12,15 @@ internal sealed class TraceSets(Transitions system, Preorder preorder)
         var seen = new HashSet<string>();
         for (var length = 0; level.Count > 0; length++)
         {
-            level.RemoveAll(pair => pair.Done.Length == 0 || AllowsAll(pair.Allowed) || !seen.Add($"{string.Join(' ', pair.Done)}|{string.Join(' ', pair.Allowed)}"));
+            level.RemoveAll(pair => pair.Done.Length == 0 || AllowsAll(pair.Allowed)
+                || !seen.Add($"{string.Join(' ', pair.Done)}|{string.Join(' ', pair.Allowed)}"));
             if (level.Exists(pair => Faults(pair.Done, pair.Allowed).Any()))
             {
                 return length;
             }
 
-            level = [.. level.SelectMany(pair => pair.Done.SelectMany(Offers).Distinct().Select(action => (After(pair.Done, action), After(pair.Allowed, action))))];
+            level = [.. level.SelectMany(pair => pair.Done.SelectMany(Offers)
+                .Distinct().Select(action => (After(pair.Done, action), After(pair.Allowed, action))))];
         }
 
         return null;

@@ -113,7 +113,9 @@ internal sealed class Binder
         return _scope.DataMembersOf(type).Count == (node.IsUnit ? 0 : 1);
     }
 
-    /// <summary>Whether a node stands for a concrete class and those derived from it. A written functor does so only if it does not fit the class alone.</summary>
+    /// <summary>
+    /// Whether a node stands for a concrete class and those derived from it. A written functor does so only if it does not fit the class alone.
+    /// </summary>
     private bool IsSumOfClasses(Functor node, Place place)
     {
         var cases = DerivedTypes.Of((INamedTypeSymbol)place.Type, _scope).Count;

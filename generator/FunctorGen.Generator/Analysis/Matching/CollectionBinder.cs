@@ -25,7 +25,9 @@ internal sealed class CollectionBinder(AnalysisScope scope, Binder binder, LeafB
 
         var keepsRepeats = node.Kind is FunctorKind.Bag or FunctorKind.List or FunctorKind.Exponent;
         var key = container.Kind == ContainerKind.Dictionary ? ((INamedTypeSymbol)itemType).TypeArguments[0] : itemType;
-        var keepsAll = node.Kind == FunctorKind.Bag ? !Labels.IsAllInFunctor(key, scope) : node.Kind == FunctorKind.List && Containers.IsOrderedDictionary(place);
+        var keepsAll = node.Kind == FunctorKind.Bag
+            ? !Labels.IsAllInFunctor(key, scope)
+            : node.Kind == FunctorKind.List && Containers.IsOrderedDictionary(place);
         if (!keepsAll && LostIn(container.Kind, node, keepsRepeats) is { } lost)
         {
             scope.Report(Rules.LossyCollection.At(place.Location, place.Title, place.Type.ShortName(), lost, node));
@@ -35,13 +37,15 @@ internal sealed class CollectionBinder(AnalysisScope scope, Binder binder, LeafB
         var letters = node.Kind == FunctorKind.Exponent ? node.Size : (int?)null;
         var isDistribution = node.Kind == FunctorKind.Distribution;
         return new SequenceBinding(
-            place.Type.FullName(), place.Path, node.Index, container, items, letters, isDistribution, IsOrdered: node.Kind is FunctorKind.List or FunctorKind.Exponent);
+            place.Type.FullName(), place.Path, node.Index, container, items, letters, isDistribution, IsOrdered: node.Kind is FunctorKind.List
+                or FunctorKind.Exponent);
     }
 
     /// <summary>Binds <c>P T + List T</c> to an interface that may hold a set or any other collection. Null if the node or the type is another.</summary>
     public SetOrListBinding? BindSetOrList(Functor node, Place place)
     {
-        if (node.Children is not [{ Kind: FunctorKind.Set or FunctorKind.Bag } set, { Kind: FunctorKind.List } list] || place.Type.TypeKind != TypeKind.Interface)
+        if (node.Children is not [{ Kind: FunctorKind.Set or FunctorKind.Bag } set, { Kind: FunctorKind.List } list]
+            || place.Type.TypeKind != TypeKind.Interface)
         {
             return null;
         }

@@ -132,7 +132,8 @@ internal sealed class LeafBinder(AnalysisScope scope, NameTable names)
 
     /// <summary>Whether the equality of a wrapper is that which the functor would give its member.</summary>
     private static bool IsPlainLabel(Member member) =>
-        !member.IsHiddenData && (member.Type.IsInteger() || member.Type.SpecialType is SpecialType.System_String or SpecialType.System_Char || member.Type.Is("System.Guid"));
+        !member.IsHiddenData && (member.Type.IsInteger() || member.Type.SpecialType is SpecialType.System_String or SpecialType.System_Char
+            || member.Type.Is("System.Guid"));
 
     /// <summary>Whether a type has no parts that another rule could bind. A string counts as one value.</summary>
     private static bool IsSingleValue(ITypeSymbol type)

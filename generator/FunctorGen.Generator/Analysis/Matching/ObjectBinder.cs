@@ -117,7 +117,8 @@ internal sealed class ObjectBinder(AnalysisScope scope, Binder binder)
     }
 
     private bool IsNeverChanged(INamedTypeSymbol type) =>
-        Mutability.IsFixed(type) || (type.Lineage().Where(ancestor => ancestor.SpecialType == SpecialType.None).All(scope.Declares) && Mutability.IsOnlySetAtFirst(type, scope));
+        Mutability.IsFixed(type) || (type.Lineage().Where(ancestor => ancestor.SpecialType == SpecialType.None).All(scope.Declares)
+            && Mutability.IsOnlySetAtFirst(type, scope));
 
     /// <summary>
     /// An object of a class that is no case is refused when it is met. For an abstract type that is a warning.

@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis;
 
 namespace FunctorGen.Generator.Analysis;
 
-/// <summary>Accounts for each field that this project declares in a type and that no plain member gives back. It is data unless it is marked or proved not to be.</summary>
+/// <summary>
+/// Accounts for each field that this project declares in a type and that no plain member gives back. It is data unless it is marked or proved not to be.
+/// </summary>
 /// <param name="scope">The analysis.</param>
 /// <param name="type">The type.</param>
 /// <param name="members">Its plain members, and those that the user has marked.</param>

@@ -117,9 +117,11 @@ internal sealed class ImportedData(AnalysisScope scope, List<Member> members, Li
 
     private HiddenMember Rest(INamedTypeSymbol owner, INamedTypeSymbol label)
     {
-        var shown = members.Select(member => member.Symbol).Concat(Data.Where(hidden => scope.Reading.Of(hidden) != Depth.Nothing).Select(hidden => hidden.Shown));
+        var shown = members.Select(member => member.Symbol)
+            .Concat(Data.Where(hidden => scope.Reading.Of(hidden) != Depth.Nothing).Select(hidden => hidden.Shown));
         var imported = shown.Where(symbol => !scope.Declares(symbol)).ToList();
-        var showsStates = imported.Exists(symbol => symbol is IPropertySymbol property && Storage.BackingField(property) is null && scope.MentionsState(property.Type));
+        var showsStates =
+            imported.Exists(symbol => symbol is IPropertySymbol property && Storage.BackingField(property) is null && scope.MentionsState(property.Type));
         var names = string.Concat(imported.Select(symbol => ", " + CodeWriter.Literal(symbol.Name)));
         var getter = $"global::{PrivateFields}.Of<{owner.FullName()}>({{0}}, showsStates: {(showsStates ? "true" : "false")}{names})";
 

@@ -174,7 +174,8 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
     /// <summary>An override of a virtual getter, as in a proxy, may load the field that is read in its place.</summary>
     private MemberModel AfterLoading(MemberModel field, ISymbol shown)
     {
-        if (shown is not IPropertySymbol { IsVirtual: true, Type.IsReferenceType: true } || !Storage.IsPublic(shown) || IsHidden(shown) || field.Name == shown.Name)
+        if (shown is not IPropertySymbol { IsVirtual: true, Type.IsReferenceType: true } || !Storage.IsPublic(shown) || IsHidden(shown)
+            || field.Name == shown.Name)
         {
             return field;
         }
@@ -257,7 +258,8 @@ internal sealed class MemberCollector(AnalysisScope scope, INamedTypeSymbol type
         var title = MemberNames.TitleOf(declared);
         if (!isAccessible && field is null)
         {
-            throw Rules.Unsupported.Mistake(scope.LocationOf(declared), title, "generated code cannot read it; give it a getter that is not private, or store it in a field");
+            throw Rules.Unsupported.Mistake(
+                scope.LocationOf(declared), title, "generated code cannot read it; give it a getter that is not private, or store it in a field");
         }
 
         scope.Touch(read);

@@ -103,13 +103,15 @@ internal static class Storage
         AssignmentExpressionSyntax store => Source(store.Left),
         BinaryExpressionSyntax either when either.IsKind(SyntaxKind.CoalesceExpression) && IsFreshOrStored(either.Right) => Source(either.Left),
         CollectionExpressionSyntax { Elements: [SpreadElementSyntax items] } => Source(items.Expression),
-        InvocationExpressionSyntax { ArgumentList.Arguments: [var first, ..] } call when Expressions.NameOf(call) == "EnsureInitialized" => Source(first.Expression),
+        InvocationExpressionSyntax { ArgumentList.Arguments: [var first, ..] } call when Expressions.NameOf(call) == "EnsureInitialized" =>
+            Source(first.Expression),
         InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax copy } call
             when Expressions.NameOf(call) is "AsReadOnly" or "ToArray" or "ToList" or "ToImmutableArray" or "ToImmutableList" => Source(copy.Expression),
         var other => other,
     };
 
     private static bool IsFreshOrStored(ExpressionSyntax value) => Expressions.Bare(value)
-        is AssignmentExpressionSyntax or CollectionExpressionSyntax { Elements.Count: 0 } or BaseObjectCreationExpressionSyntax { Initializer: null, ArgumentList.Arguments.Count: 0 }
+        is AssignmentExpressionSyntax or CollectionExpressionSyntax { Elements.Count: 0 }
+            or BaseObjectCreationExpressionSyntax { Initializer: null, ArgumentList.Arguments.Count: 0 }
         or InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "Empty" } };
 }

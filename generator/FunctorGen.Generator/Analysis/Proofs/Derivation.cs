@@ -42,7 +42,8 @@ internal sealed class Derivation(AnalysisScope scope)
         {
             var (next, isCallee) = _pending.Pop();
             var model = scope.Compilation.GetSemanticModel(next.SyntaxTree);
-            var named = Expressions.RunIn(next).Where(node => Expressions.IsName(node) || node is BaseObjectCreationExpressionSyntax or ElementAccessExpressionSyntax);
+            var named =
+                Expressions.RunIn(next).Where(node => Expressions.IsName(node) || node is BaseObjectCreationExpressionSyntax or ElementAccessExpressionSyntax);
             if (!named.All(node => Allows((ExpressionSyntax)node, model, isCallee ? [next] : parts, isCallee)))
             {
                 return false;

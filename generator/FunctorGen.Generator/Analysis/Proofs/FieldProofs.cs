@@ -77,7 +77,8 @@ internal sealed class FieldProofs
         var isPrivate = field.AssociatedSymbol is not IPropertySymbol property
             ? field.DeclaredAccessibility == Accessibility.Private
             : !Storage.IsAutomatic(property) || property is { DeclaredAccessibility: Accessibility.Private, ExplicitInterfaceImplementations.IsEmpty: true };
-        var isMarked = IsExposedByAttribute(field) || (field.AssociatedSymbol is { DeclaredAccessibility: Accessibility.Private } owner && IsExposedByAttribute(owner));
+        var isMarked =
+            IsExposedByAttribute(field) || (field.AssociatedSymbol is { DeclaredAccessibility: Accessibility.Private } owner && IsExposedByAttribute(owner));
         return !field.IsStatic && isPrivate && !hasLayout && !isMarked;
     }
 

@@ -45,7 +45,8 @@ internal static class FixedFields
         {
             ILocalSymbol or IParameterSymbol when name.Parent is not NameColonSyntax => IsInside(model.GetSymbolInfo(name).Symbol!),
             IFieldSymbol or IPropertySymbol => RunsLater(name) || name.Parent is AssignmentExpressionSyntax || model.GetConstantValue(name).HasValue,
-            IMethodSymbol => RunsLater(name) || name.Ancestors().FirstOrDefault(outer => outer is not MemberAccessExpressionSyntax) is not InvocationExpressionSyntax,
+            IMethodSymbol =>
+                RunsLater(name) || name.Ancestors().FirstOrDefault(outer => outer is not MemberAccessExpressionSyntax) is not InvocationExpressionSyntax,
             _ => true,
         });
     }

@@ -117,7 +117,8 @@ internal sealed class LazyCaches(List<FieldCode> candidates, List<FieldCode> idl
         }
 
         var flow = model.AnalyzeDataFlow(guard.Filling[0]);
-        return flow.Succeeded && flow.DataFlowsOut.All(symbol => symbol is IParameterSymbol { IsThis: true }) && model.AnalyzeControlFlow(guard.Filling[0]).ExitPoints.IsEmpty;
+        return flow.Succeeded && flow.DataFlowsOut.All(symbol => symbol is IParameterSymbol { IsThis: true })
+            && model.AnalyzeControlFlow(guard.Filling[0]).ExitPoints.IsEmpty;
     }
 
     private static bool GivesCache(ReturnStatementSyntax exit, FieldCode code, Guard guard)
@@ -152,7 +153,8 @@ internal sealed class LazyCaches(List<FieldCode> candidates, List<FieldCode> idl
         {
             // Under a lock the test is made again.
             var isRetest = _guards.Exists(inner => inner.Test.Contains(node) && inner.Test.IsEquivalentTo(guard.Test, topLevel: false));
-            return isRetest || mention.NewValue is not null || Empties(mention) || IsReplacedBefore(mention, code, guard) || node.Parent is ReturnStatementSyntax;
+            return isRetest || mention.NewValue is not null || Empties(mention) || IsReplacedBefore(mention, code, guard)
+                || node.Parent is ReturnStatementSyntax;
         }
 
         reads.Add(node);

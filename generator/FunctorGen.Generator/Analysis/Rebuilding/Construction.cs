@@ -14,7 +14,8 @@ internal sealed class Construction(AnalysisScope scope, Place place, List<Part> 
 
     // Hidden data comes after the setters that may change it, and last of all what another assembly may compute from the rest.
     private readonly List<Member> _members =
-        [.. scope.MembersOf(place.Type).OrderBy(member => member.IsHiddenData).ThenBy(member => member is { IsHiddenData: true, Model: { Field: null, Setter: null } })];
+        [.. scope.MembersOf(place.Type).OrderBy(member => member.IsHiddenData)
+            .ThenBy(member => member is { IsHiddenData: true, Model: { Field: null, Setter: null } })];
 
     private readonly bool _hasConstructorCode = OwnCode.InConstructors((INamedTypeSymbol)place.Type);
 
@@ -43,7 +44,8 @@ internal sealed class Construction(AnalysisScope scope, Place place, List<Part> 
         return Shape(Creation.Constructor, best.Members!) with { Signature = letsThisEscape && mayBeOnCycle ? SignatureOf(best.Constructor) : null };
     }
 
-    private static bool IsWritten(MemberModel member) => !member.CanWait || member.IsAssigned || member.WritesField || member.IsRefilled || member.Setter is not null;
+    private static bool IsWritten(MemberModel member) =>
+        !member.CanWait || member.IsAssigned || member.WritesField || member.IsRefilled || member.Setter is not null;
 
     private static EquatableArray<ParameterModel>? SignatureOf(IMethodSymbol constructor) => new EquatableArray<ParameterModel>(
     [
@@ -85,7 +87,8 @@ internal sealed class Construction(AnalysisScope scope, Place place, List<Part> 
     private bool FollowsFields(Member member)
     {
         var fields = _members.Select(other => other.Hidden?.Read).OfType<IFieldSymbol>().Select(MemberUses.KeyOf).ToList();
-        return fields.Count > 0 && member is { IsHiddenData: false, Symbol: IPropertySymbol } && scope.UsesIn(_type).ReadBy(member.Symbol.Name).Overlaps(fields);
+        return fields.Count > 0 && member is { IsHiddenData: false, Symbol: IPropertySymbol }
+            && scope.UsesIn(_type).ReadBy(member.Symbol.Name).Overlaps(fields);
     }
 
     private bool CanCall(IMethodSymbol constructor) => scope.CanAccess(constructor) && constructor.Parameters.All(CanSupply);
@@ -183,7 +186,8 @@ internal sealed class Construction(AnalysisScope scope, Place place, List<Part> 
     private bool IsRefillable(Member member)
     {
         var part = parts.Find(part => part.Member.Id == member.Model.Id);
-        var isCollection = member.IsData && member.Type.IsReferenceType && (part is null ? member.Type.ItemType() : part.Value.Collection as object) is not null;
+        var isCollection = member.IsData && member.Type.IsReferenceType
+            && (part is null ? member.Type.ItemType() : part.Value.Collection as object) is not null;
         if (!isCollection || member.Type.SpecialType == SpecialType.System_String)
         {
             return false;

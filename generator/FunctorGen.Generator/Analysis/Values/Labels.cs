@@ -99,7 +99,8 @@ internal static class Labels
         var isOpen = type.TypeKind == TypeKind.Interface
             ? cases.Count < 2 || place.IsHidden
             : Singletons.Of(type).Count > 0 && !cases.TrueForAll(derived => scope.CanAccess(derived));
-        var needsCases = cases.Exists(derived => Sorts.Of(derived) is not null) || (cases.Count > 1 && cases.Exists(derived => Sorts.MayHoldStates(derived, scope)));
+        var needsCases = cases.Exists(derived => Sorts.Of(derived) is not null)
+            || (cases.Count > 1 && cases.Exists(derived => Sorts.MayHoldStates(derived, scope)));
         return isOpen && !needsCases;
     }
 }

@@ -116,7 +116,8 @@ internal static class Mutability
         // Another assembly hides its private fields, so there only a record is known to have none that change.
         var isKnown = type.TypeKind != TypeKind.Interface && (type.IsRecord || type.IsValueType || !type.DeclaringSyntaxReferences.IsEmpty);
         var members = type.Lineage().Where(ancestor => ancestor.SpecialType == SpecialType.None).SelectMany(ancestor => ancestor.GetMembers());
-        var stores = members.Where(member => !member.IsStatic && (member is IFieldSymbol || (member is IPropertySymbol property && Storage.BackingField(property) is not null)));
+        var stores = members.Where(member => !member.IsStatic
+            && (member is IFieldSymbol || (member is IPropertySymbol property && Storage.BackingField(property) is not null)));
         return isKnown && stores.All(store => IsReadOnly(store) && IsFixed(store.HeldType()!, seen));
     }
 }

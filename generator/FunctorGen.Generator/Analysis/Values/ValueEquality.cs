@@ -35,7 +35,8 @@ internal static class ValueEquality
         }
 
         var hasNoParts = type.TypeKind is TypeKind.Enum or TypeKind.TypeParameter or TypeKind.Dynamic or TypeKind.Error;
-        if (hasNoParts || type.IsJson() || type.IsGeneratedValue() || type.SpecialType == SpecialType.System_String || !seen.Add(type) || seen.Count > MostTypes)
+        if (hasNoParts || type.IsJson() || type.IsGeneratedValue() || type.SpecialType == SpecialType.System_String || !seen.Add(type)
+            || seen.Count > MostTypes)
         {
             return null;
         }

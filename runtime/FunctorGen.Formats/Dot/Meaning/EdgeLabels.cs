@@ -12,7 +12,8 @@ internal static partial class EdgeLabels
     public static bool IsHtmlPair(Token label) => label.Kind == TokenKind.Html && LineBreak().IsMatch(label.Text);
 
     /// <summary>An HTML label may list several inputs, parted by bars. This is the label of each alone.</summary>
-    public static Token[] OneForEachInput(Token label) => IsHtmlPair(label) && LineBreak().Match(label.Text) is var line && label.Text[..line.Index].Contains(" | ")
+    public static Token[] OneForEachInput(Token label) =>
+        IsHtmlPair(label) && LineBreak().Match(label.Text) is var line && label.Text[..line.Index].Contains(" | ")
         ? Array.ConvertAll(label.Text[..line.Index].Split(" | "), input => label with { Text = input + label.Text[line.Index..] })
         : [label];
 
@@ -31,7 +32,8 @@ internal static partial class EdgeLabels
     /// <summary>The one text that a pair has in every dialect.</summary>
     public static string Joined(string input, string output)
     {
-        bool ReadsBack(string text) => text[0] != '<' && Token.CanBeQuoted(text) && Slashed(text) is var (before, after) && (before.Trim(), after.Trim()) == (input, output);
+        bool ReadsBack(string text) =>
+            text[0] != '<' && Token.CanBeQuoted(text) && Slashed(text) is var (before, after) && (before.Trim(), after.Trim()) == (input, output);
         var (tight, spaced) = ($"{input}/{output}", input + Spaced + output);
         return ReadsBack(tight) ? tight
             : ReadsBack(spaced) ? spaced

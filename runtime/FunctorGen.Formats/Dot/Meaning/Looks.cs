@@ -42,7 +42,8 @@ internal static class Looks
             return text;
         }
 
-        var looks = Of(sets, set).Where(look => Counts(look.Name, counted)).Select(look => look.Name == Accepting ? Accepting : $"{look.Name}={Token.Name(look.Value)}");
+        var looks = Of(sets, set).Where(look => Counts(look.Name, counted))
+            .Select(look => look.Name == Accepting ? Accepting : $"{look.Name}={Token.Name(look.Value)}");
         var listed = string.Join(", ", looks);
         var plain = text.Replace("[", "[[", StringComparison.Ordinal);
         return listed.Length == 0 ? plain : $"{plain} [{listed}]".TrimStart();
@@ -55,7 +56,8 @@ internal static class Looks
     {
         var looks = sets.All(set)
             .Where(look => !Layout.Contains(look.Key) && look.Value.Text.Length > 0)
-            .Where(look => (look.Key, look.Value.Text.ToLowerInvariant()) is not (("shape", "circle" or "ellipse" or "oval" or "doublecircle") or ("peripheries", "1" or "2")))
+            .Where(look => (look.Key, look.Value.Text.ToLowerInvariant()) is not (("shape", "circle" or "ellipse" or "oval" or "doublecircle")
+            or ("peripheries", "1" or "2")))
             .Select(look => (look.Key == Accepting ? $"\"{Accepting}\"" : look.Key, look.Value.Text));
         return Accepts(sets, set) ? looks.Prepend((Accepting, "")) : looks;
     }

@@ -48,7 +48,8 @@ internal sealed class ReadingRule
         };
         if (weighted is { } kind && labels.AreProbabilities)
         {
-            _doubts.Add($"the numbers on the edges are probabilities, and --machine {(labels.ArePairs && labels.AreWeighed ? "mealy" : "moore")} takes them for text");
+            var textual = labels.ArePairs && labels.AreWeighed ? "mealy" : "moore";
+            _doubts.Add($"the numbers on the edges are probabilities, and --machine {textual} takes them for text");
             return kind;
         }
 

@@ -50,7 +50,10 @@ internal sealed class ShapePlanner
     }
 
     private static bool Suits(Functor[] factors) => Array.TrueForAll(factors[..^1], factor => factor.IsConstant)
-        && (IsSum(factors[^1]) || (factors[^1].Basic == BasicFunctorKind.Powerset && Labelled(factors[^1].Element) is { } inner && (IsState(inner) || IsSum(inner))));
+        && (IsSum(factors[^1]) || IsSetOfSteps(factors[^1]));
+
+    private static bool IsSetOfSteps(Functor node) =>
+        node.Basic == BasicFunctorKind.Powerset && Labelled(node.Element) is { } inner && (IsState(inner) || IsSum(inner));
 
     private static bool IsState(Functor? node) => node?.Kind == FunctorKind.State;
 

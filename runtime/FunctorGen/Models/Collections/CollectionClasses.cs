@@ -48,7 +48,8 @@ internal static class CollectionClasses
         var needsOwnClass = made?.GetType() != original.GetType() && original is not (T[] or FrozenSet<T>);
         var isSet = original is ISet<T>;
         var own = needsOwnClass && !(isSet && identity is not null) ? Constructed(original.GetType(), items) : null;
-        var isTrue = own is not null && Refilling.Holds(own, items, identity, !isSet) && KeyComparers.OfSet(own)?.Either.GetType() == comparers?.Either.GetType();
+        var isTrue = own is not null && Refilling.Holds(own, items, identity, !isSet)
+            && KeyComparers.OfSet(own)?.Either.GetType() == comparers?.Either.GetType();
         made = isTrue ? own : made;
         return made?.Count() == items.Length ? made : null;
     }

@@ -48,5 +48,6 @@ internal static class CollectionCopies
 
     /// <summary>Whether a class is a collection that can be changed, or one of its nodes.</summary>
     private static bool IsOfCollection(Type type) =>
-        !type.IsValueType && type.Namespace is "System.Collections" or "System.Collections.Generic" or "System.Collections.ObjectModel" or "System.Collections.Concurrent";
+        !type.IsValueType && type.Namespace is "System.Collections" or "System.Collections.Generic" or "System.Collections.ObjectModel"
+            or "System.Collections.Concurrent";
 }

@@ -10,7 +10,9 @@ internal static class Proxies
 
     private static readonly ConditionalWeakTable<Type, StrongBox<bool>> Known = [];
 
-    /// <summary>Whether a class derives straight from another, and adds only the plumbing of its maker. A mock is none, since it has an interface of its own.</summary>
+    /// <summary>
+    /// Whether a class derives straight from another, and adds only the plumbing of its maker. A mock is none, since it has an interface of its own.
+    /// </summary>
     public static bool StandsFor(Type type, Type parent) =>
         type.BaseType == parent && type.Assembly.IsDynamic && Known.GetValue(type, static proxy => new(AddsNothing(proxy))).Value;
 

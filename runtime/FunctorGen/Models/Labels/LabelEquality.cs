@@ -33,5 +33,6 @@ internal sealed class LabelEquality<T> : IEqualityComparer<T>
 
     private static string UriDetails(object label) => label is IConvertible
         ? ""
-        : string.Join(' ', LabelParts.Of(label).Select(found => found.Part).OfType<Uri>().Where(uri => uri.IsAbsoluteUri).Select(uri => uri.UserInfo + uri.Fragment));
+        : string.Join(' ', LabelParts.Of(label).Select(found => found.Part)
+        .OfType<Uri>().Where(uri => uri.IsAbsoluteUri).Select(uri => uri.UserInfo + uri.Fragment));
 }

@@ -17,7 +17,9 @@ internal sealed class Determinization : Reduction
         : base(traces.Finer.System, new(new int[traces.Finer.System.StateCount], 1))
     {
         _traces = traces;
-        _start = roots.Length > 0 ? traces.Sets.Of(traces.NodesOf(roots)) : throw new InvalidSystemException("A deterministic system needs a state to start at.");
+        _start = roots.Length > 0
+            ? traces.Sets.Of(traces.NodesOf(roots))
+            : throw new InvalidSystemException("A deterministic system needs a state to start at.");
         _automaton = new(traces, settings);
     }
 

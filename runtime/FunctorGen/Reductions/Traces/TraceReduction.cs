@@ -11,7 +11,9 @@ internal sealed class TraceReduction(TraceSystem traces, bool isStrong, Partitio
 {
     public static Reduction Of(EncodedSystem system, StepLayout layout, Semantics semantics, Refiner refiner, RunSettings settings)
     {
-        var automaton = semantics.Equivalence == Equivalence.Language ? Automaton.Of(system, layout, semantics.Rejection) ?? throw semantics.Misfit(system) : null;
+        var automaton = semantics.Equivalence == Equivalence.Language
+            ? Automaton.Of(system, layout, semantics.Rejection) ?? throw semantics.Misfit(system)
+            : null;
         if (automaton is not null && LanguageReduction.Suffices(automaton, semantics, settings.Scope.Cancellation))
         {
             return LanguageReduction.Of(automaton, refiner, settings);
