@@ -122,7 +122,7 @@ public sealed class StateSpace
     internal StateSpace Determinize(int[] roots, MinimizeOptions options, out Refinement refinement)
     {
         const string NeedsTraces = "a deterministic system keeps only traces, so it needs the equivalence trace, weak-trace or language";
-        var refusal = options.Equivalence.IsOfTraces() ? File.WhyNotDeterminized : NeedsTraces;
+        var refusal = options.Equivalence.IsOfTraces() ? File.WhyNoJointStart : NeedsTraces;
         if (refusal is not null)
         {
             throw new ModelFileException($"{Name}: {refusal}");
@@ -131,8 +131,7 @@ public sealed class StateSpace
         refinement = Refine(File.System, File, state => $"state {NameOf(state)}", options, new(roots, Right: null), this);
         try
         {
-            var file = File.Minimized(refinement.Reduction, roots.Length == 0 ? null : roots, out _);
-            return With(file with { Names = StateNames.Numbers(file.System.StateCount) });
+            return With(File.Minimized(refinement.Reduction, roots.Length == 0 ? null : roots, out _).Renamed());
         }
         catch (InvalidSystemException misfit)
         {
@@ -148,8 +147,15 @@ public sealed class StateSpace
     /// <summary>Finds what it takes to compare two sides, of this file or of it and another.</summary>
     internal Refinement Refine(Sides sides, MinimizeOptions options, Preorder? preorder, StateSpace other, long mostWork = long.MaxValue)
     {
-        var question =
-            new TraceQuestion([.. sides.Left.Select(start => start.State)], [.. sides.Right.Select(start => start.State)], preorder) { MostWork = mostWork };
+        // Separate automata are compared one by one, by their blocks, and not as the union of their languages.
+        var several = sides.Files is null ? null : Array.Find([this, other], space => space.File.WhyNoJointStart is not null);
+        if (several is not null && (preorder is not null || mostWork < long.MaxValue))
+        {
+            throw new ModelFileException($"{several.Name}: {several.File.WhyNoJointStart}");
+        }
+
+        var (left, right) = (Array.ConvertAll(sides.Left, start => start.State), Array.ConvertAll(sides.Right, start => start.State));
+        var question = several is null ? new TraceQuestion(left, right, preorder) { MostWork = mostWork } : null;
         return Refine(sides.System, sides.Origin, sides.NameOf, options, question, other == this ? [this] : [this, other]);
     }
 

@@ -43,7 +43,7 @@ internal sealed record AttFile(EncodedSystem System, StateNames Names, int[] Ini
 
     public override string Kind => "an automaton with final states";
 
-    public override string? WhyNotDeterminized => Automata.Length > 1 ? "the file holds several automata, and a deterministic one is made of just one" : null;
+    public override string? WhyNoJointStart => Automata.Length > 1 ? "the file holds several automata, and this needs just one" : null;
 
     private bool CountsRepeats => System.Schema.Nodes[ArcsNode].Kind != FunctorKind.Set;
 

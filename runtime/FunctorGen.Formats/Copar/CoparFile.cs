@@ -13,6 +13,8 @@ internal sealed record CoparFile(EncodedSystem System, StateNames Names, int Inj
 {
     public required CoparComments Comments { get; init; }
 
+    public override SystemFile Renamed() => this with { Names = StateNames.Lettered(System.StateCount) };
+
     /// <summary>A converted Markov chain has the functor of a CTMC, whichever it was.</summary>
     public override Semantics Meaning(Semantics semantics, EncodedSystem system) =>
         semantics.Equivalence == Equivalence.Weak && MarkovConversion.StemsFromModel(this) && System.Schema.Root.Children[1].HasLabels

@@ -102,6 +102,19 @@ internal sealed record MachineFile(EncodedSystem System, StateNames Names, int[]
         _ => null,
     };
 
+    /// <summary>Only a Moore machine's labels are more than the old names.</summary>
+    public override SystemFile Renamed()
+    {
+        var (names, graph) = (StateNames.Lettered(System.StateCount), new DotGraph(new(), Graph.Attributes) { Title = Graph.Title });
+        foreach (var node in Graph.Nodes.Span)
+        {
+            var attributes = Machine == MachineKind.Moore ? node.Attributes : Graph.Attributes.WithoutLabel(node.Attributes);
+            graph.Nodes.Add(node with { Name = graph.Names.Intern(names.TextOf(graph.Nodes.Count)), Attributes = attributes });
+        }
+
+        return this with { Names = names, Graph = graph };
+    }
+
     protected override SystemFile Reduced(Quotient quotient, Func<int, int> image)
     {
         var graph = new DotGraph(Graph.Names, Graph.Attributes) { Title = Graph.Title };

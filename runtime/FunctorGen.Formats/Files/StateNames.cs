@@ -32,6 +32,9 @@ internal sealed class StateNames(byte[] prefix)
 
     public static StateNames Numbers(int count) => new([]) { Count = count };
 
+    /// <summary>The names <c>s0</c>, <c>s1</c> and so on.</summary>
+    public static StateNames Lettered(int count) => new([(byte)'s']) { Count = count };
+
     public int CodeOf(int state) => _codes is null ? _first + state : _codes[state];
 
     /// <summary>The number of a numbered name, or -1. Leading zeros make another name.</summary>

@@ -43,7 +43,7 @@ internal record SystemFile(FileFormat Format, EncodedSystem System, StateNames N
 
     /// <summary>The number of transitions, as the format's own tools count them.</summary>
     /// <summary>Why its initial states cannot be taken together as one start, or null.</summary>
-    public virtual string? WhyNotDeterminized => null;
+    public virtual string? WhyNoJointStart => null;
 
     public virtual long TransitionCount => System.CountSuccessors();
 
@@ -63,6 +63,9 @@ internal record SystemFile(FileFormat Format, EncodedSystem System, StateNames N
 
     /// <summary>The same system under the most general functor of its format, so that any two files of one kind can be joined.</summary>
     public virtual SystemFile Widened() => this;
+
+    /// <summary>The same with a new name for each state, for a system in which several stem from one.</summary>
+    public virtual SystemFile Renamed() => this with { Names = StateNames.Numbers(System.StateCount) };
 
     public Picture Draw() => new(System, state => Names[state], Blocks);
 

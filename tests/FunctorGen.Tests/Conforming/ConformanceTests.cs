@@ -89,11 +89,30 @@ public partial class ConformanceTests
         Assert.Equal(0, Compare($"0\t1\t{epsilon}\t{epsilon}\n1\t2\ta\ta\n2\n", "0\t1\ta\ta\n1\n", "-e", "language").Status);
 
     [Fact]
+    public void Several_automata_in_a_file_are_not_their_union()
+    {
+        const string Two = "0 1 a\n1\n--\n0 1 b\n1\n", Union = "0 1 a\n0 1 b\n1\n";
+        Assert.Equal(1, Compare(Two, Union, "-e", "language", "--format", "att").Status);
+        Assert.Contains("several automata", Compare(Two, Union, "-p", "language", "--format", "att").Error);
+    }
+
+    [Fact]
     public void A_file_is_checked_and_made_deterministic()
     {
         Assert.Equal(CounterexampleKind.Refusal, Load(Early).Check(Load(Late), Preorder.FailuresDivergence)!.Kind);
         Assert.Null(Load(Late).Check(Load(Early), Preorder.FailuresDivergence));
         Assert.True(Load(Early).Determinize(new() { Equivalence = Equivalence.Trace }).Compare(Load(Late)).AreEquivalent);
+    }
+
+    [Theory]
+    [InlineData("digraph g { __start0 -> p; r [shape=doublecircle]; p -> q [label=a]; p -> r [label=a]; q -> r [label=b]; }")]
+    [InlineData("2 x P({a,b} x X)\np: (0, {(a, q), (a, r)})\nq: (0, {(b, r)})\nr: (1, {})\n")]
+    [InlineData("0 1 a\n0 2 a\n1 2 b\n2\n")]
+    public void Two_sets_with_one_accepting_state_stay_apart_in_the_file(string automaton)
+    {
+        var deterministic = ToolRun.Piped(automaton, "minimize", "-", "-e", "language", "--deterministic").Output;
+        Assert.Equal(3, Load(deterministic).StateCount);
+        Assert.Equal(0, Compare(automaton, deterministic, "-e", "language").Status);
     }
 
     [Fact]
