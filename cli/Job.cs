@@ -4,8 +4,8 @@ using FunctorGen.Formats;
 using FunctorGen.Formats.Files;
 using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Text;
-using FunctorGen.Kernels;
 using FunctorGen.Hosting;
+using FunctorGen.Kernels;
 
 namespace FunctorGen.Tool;
 

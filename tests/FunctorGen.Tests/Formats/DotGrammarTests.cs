@@ -82,8 +82,8 @@ public sealed class DotGrammarTests
     private static string Graphviz(string option, string input)
     {
         using var folder = new Tool.Folder();
-        var start = new ProcessStartInfo(
-            "dot", [option, "-q", folder.Write("all.dot", input)]) { RedirectStandardOutput = true, StandardOutputEncoding = Encoding.UTF8 };
+        string[] arguments = [option, "-q", folder.Write("all.dot", input)];
+        var start = new ProcessStartInfo("dot", arguments) { RedirectStandardOutput = true, StandardOutputEncoding = Encoding.UTF8 };
         using var dot = Process.Start(start)!;
         return dot.StandardOutput.ReadToEnd().ReplaceLineEndings("\n");
     }
