@@ -62,18 +62,23 @@ internal sealed class Sweeps<TKernel>
         }
 
         // Indexing the predecessors and ordering the states cost as much as three or four sweeps, which end the work on a random system.
-        // So it sweeps only if most of a sample would move, or if few states are left.
-        for (var hasPaid = true; ;)
+        // Few shapes are the mark of an explored model, which sweeps only if most of a sample would move, or if few states are left.
+        for (var (hasPaid, mayCheck) = (true, true); ;)
         {
             var (activeBefore, blocksBefore) = (ActiveCount, _blockCount);
             var isSmall = ActiveCount <= _run.StateCount / 2;
             var (strays, followers) = Sample();
-            if (strays == 0 && !isSmall)
+            if (strays == 0 && !isSmall && mayCheck)
             {
-                return check.Try(_blockCount);
+                if (check.Try(_blockCount))
+                {
+                    return true;
+                }
+
+                mayCheck = false;
             }
 
-            if (!hasPaid || (!isSmall && !AreBlocksSmall && strays < followers * 2 / 3))
+            if (!hasPaid || (_run.System.IsShaped && !isSmall && !AreBlocksSmall && strays < followers * 2 / 3))
             {
                 return false;
             }
