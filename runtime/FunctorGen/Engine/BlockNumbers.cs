@@ -5,6 +5,8 @@ namespace FunctorGen.Engine;
 
 internal static class BlockNumbers
 {
+    private const int Lookahead = 32;
+
     /// <summary>Takes over blocks that are named by any numbers below the number of states, and numbers them in order.</summary>
     public static Partition Compact(int[] blockOf, Arena arena) => new(blockOf, Compact(arena.Pin(blockOf), arena.Uninitialized<int>(blockOf.Length)));
 
@@ -16,8 +18,14 @@ internal static class BlockNumbers
     {
         scratch.Span.Fill(int.MaxValue);
         var count = 0;
-        foreach (ref var block in blockOf.Span)
+        for (var state = 0; state < blockOf.Length; state++)
         {
+            if (state + Lookahead < blockOf.Length)
+            {
+                scratch.Prefetch(blockOf[state + Lookahead]);
+            }
+
+            ref var block = ref blockOf[state];
             ref var number = ref scratch[block];
             block = number = (int)Branchless.Min((uint)number, (uint)count);
             count += Branchless.OneIf(block == count);

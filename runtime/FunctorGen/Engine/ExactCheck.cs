@@ -68,7 +68,7 @@ internal sealed class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attem
         return HasPassed = !_hasFailed;
     }
 
-    /// <summary>Takes the shortest state of each block, so that a comparison costs no more than twice the other state.</summary>
+    /// <summary>Takes a short state of each block, or else its shortest, so that a comparison costs no more than twice the other state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseModels()
     {
@@ -81,7 +81,7 @@ internal sealed class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attem
         for (var state = 0; state < blockOf.Length && system.Encoded.LongestState > ShortState; state++)
         {
             ref var model = ref modelOf[blockOf[state]];
-            if (system.LengthOf(state) < system.LengthOf(model))
+            if (system.LengthOf(state) is var length && (length <= ShortState || length < system.LengthOf(model)))
             {
                 model = state;
             }
@@ -113,7 +113,7 @@ internal sealed class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attem
                 }
             }
 
-            if (plans is not null && (_comparers[worker] ??= new(plans, blockOf, _blockLimit)).ShowsAlike(state, model))
+            if (plans is not null && (_comparers[worker] ??= new(plans, blockOf, _blockLimit, _modelsKept)).ShowsAlike(state, model))
             {
                 continue;
             }
@@ -143,13 +143,14 @@ internal sealed class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attem
             return twins.Difference == 0;
         }
 
-        if (system.ShapeOf(state) != system.ShapeOf(model))
+        var runs = system.Runs;
+        if (runs.ShapeOf(state) != runs.ShapeOf(model))
         {
             return false;
         }
 
-        var own = system.SuccessorsOf(state);
-        var others = system.SuccessorsOf(model);
+        var own = runs.SuccessorsOf(state);
+        var others = runs.SuccessorsOf(model);
         var difference = 0;
         for (var i = 0; i < own.Length; i++)
         {

@@ -41,13 +41,16 @@ internal sealed class HashGroups
     public int Count => _count;
 
     /// <summary>Below a few chunks, passing the table between the cores costs more than it saves.</summary>
-    public int MostOnOneThread => 8 * _chunkSize;
+    private int MostOnOneThread => 8 * _chunkSize;
 
     public void Reset(NativeArray<int> states, int count)
     {
         (_states, _slots, _count) = (states, _allSlots.Take(2 * count), 0);
-        _slots.Span.Clear();
-        HasCompany.Slice(0, count).Clear();
+        _run.ForRanges(count, (start, end) =>
+        {
+            _slots.Span[(2 * start)..(2 * end)].Clear();
+            HasCompany.Span[start..end].Clear();
+        });
     }
 
     /// <summary>Groups a range of the list, among itself and with the ranges before.</summary>

@@ -21,15 +21,6 @@ internal readonly struct Predecessors(NativeArray<int> starts, NativeArray<int> 
         sources.Prefetch(starts[near]);
     }
 
-    /// <summary>Asks early for the items of a state's first and last predecessors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void PrefetchEnds(int state, NativeArray<int> items)
-    {
-        // The sources have a spare place, and a prefetch never faults.
-        items.Prefetch(sources[starts[state]]);
-        items.Prefetch(sources[Math.Max(starts[state + 1] - 1, 0)]);
-    }
-
     /// <summary>
     /// Indexes the edges of some states. Their successors are below <paramref name="targetCount"/>,
     /// which passes the number of states where the system is one rank's share.

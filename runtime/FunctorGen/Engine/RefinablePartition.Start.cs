@@ -25,60 +25,51 @@ internal sealed partial class RefinablePartition
         ListMembers();
     }
 
+    /// <summary>A partition that keeps no tables for settled states. It lists the members of its blocks only once that pays.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public RefinablePartition(Arena arena, NativeArray<int> blockOf, SharedBlocks blocks)
+        : this(arena, blockOf, blocks.FirstSettled)
+    {
+        const int StatesPerSpareMove = 32;
+        _spareMoves = blockOf.Length / StatesPerSpareMove;
+        _singletons.AddFrom(blocks.FirstSettled);
+        foreach (var size in blocks.Sizes)
+        {
+            _blocks[Count++] = new() { Size = size };
+        }
+    }
+
     /// <summary>Makes room for blocks with so many states in all.</summary>
     private RefinablePartition(Arena arena, NativeArray<int> blockOf, int members)
     {
         _blockOf = blockOf;
-        _blocks = arena.Growing<Block>(members);
 
         // The last place of the pool takes the writes for states that keep their number, which saves a branch.
         _pool = arena.Uninitialized<int>((2L * members) + 1);
+        _blocks = arena.Growing<Block>(members);
         _parts = arena.Growing<Part>(members + 1);
         _table = new(arena, members + 1);
         _singletons = new(arena, blockOf.Length);
     }
 
-    /// <summary>A partition that keeps no tables for the states that are alone already, since they never move again.</summary>
+    /// <summary>Lists the states of a range that were not alone from the start, and returns how many they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static RefinablePartition OfSharedBlocks(Arena arena, Arena scratch, NativeArray<int> blockOf)
+    public int ListUnsettled(int start, int end, NativeArray<int> list)
     {
-        // First the size of each block, and later its number.
-        var entries = scratch.Zeroed<int>(blockOf.Length);
-        foreach (var block in blockOf.Span)
+        var (blockOf, firstSettled, count) = (_blockOf, _blocks.Length, 0);
+        for (var state = start; state < end; state++)
         {
-            entries[block]++;
+            list[count] = state;
+            count += Branchless.OneIf(blockOf[state] < firstSettled);
         }
 
-        var partition = new RefinablePartition(arena, blockOf, blockOf.Length - entries.Span.Count(1));
-        var (blocks, count, settled) = (partition._blocks, 0, partition._blocks.Length);
-        for (var number = settled; number < blockOf.Length; number++)
-        {
-            partition._singletons.Add(number);
-        }
-
-        foreach (ref var entry in entries.Span)
-        {
-            var size = entry;
-            if (size > 1)
-            {
-                blocks[count] = new() { Size = size };
-            }
-
-            entry = size > 1 ? count++ : settled;
-            settled += Branchless.OneIf(size == 1);
-        }
-
-        foreach (ref var block in blockOf.Span)
-        {
-            block = entries[block];
-        }
-
-        partition.Count = count;
-        partition.ListMembers();
-        return partition;
+        return count;
     }
 
-    /// <summary>Gives each block that has no key that of its first state here. Keeps the states with another key, and returns how many they are.</summary>
+    /// <summary>
+    /// Gives each block that has no key that of a state here. Keeps the states with another key, and returns how many they are.
+    /// Threads may do this together.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int KeepStrays(NativeArray<int> states, NativeArray<ulong> keys, int count)
     {
@@ -92,9 +83,11 @@ internal sealed partial class RefinablePartition
 
             var (state, key) = (states[i], keys[i]);
             ref var known = ref blocks[blockOf[state]].Key;
-            known = Branchless.Choose((ulong)-Branchless.OneIf(known == 0), key, known);
-            (states[kept], keys[kept]) = (state, key);
-            kept += Branchless.OneIf(known != key);
+            if (known != key && Interlocked.CompareExchange(ref known, key, 0) is var held && held != 0 && held != key)
+            {
+                (states[kept], keys[kept]) = (state, key);
+                kept++;
+            }
         }
 
         return kept;

@@ -24,6 +24,9 @@ internal sealed partial class RefinablePartition
     private IndexTable _table;
     private int _poolEnd;
     private int _partsWithRoom;
+
+    // Until the first blocks list their members: how many more states may move because the fewer ones that stay cannot be found.
+    private int? _spareMoves;
     private int _blocksWithRoom = BlocksAtOnce;
 
     public int Count { get; private set; }
@@ -136,6 +139,7 @@ internal sealed partial class RefinablePartition
             Place(ref parts[i], i, keepKeys);
         }
 
+        MovedCount = _poolEnd - poolStart;
         for (var i = 0; i < count; i++)
         {
             if (keys[i] != 0)
@@ -154,7 +158,7 @@ internal sealed partial class RefinablePartition
             {
                 ref var block = ref _blocks[part.Block];
                 block.FirstPart = 0;
-                if (parts[part.Largest].Size > block.Size)
+                if (parts[part.Largest].Size > block.Size && !MayKeepMoved(parts[part.Largest].Size - block.Size))
                 {
                     Swap(part.Block, parts[part.Largest].Target);
                 }
@@ -164,8 +168,6 @@ internal sealed partial class RefinablePartition
 
             NoteSize(part.Target);
         }
-
-        MovedCount = _poolEnd - poolStart;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -282,6 +284,18 @@ internal sealed partial class RefinablePartition
         _poolEnd += part.Size;
     }
 
+    /// <summary>Whether so many needless moves cost less than listing all members, which it does otherwise.</summary>
+    private bool MayKeepMoved(int needless)
+    {
+        _spareMoves -= needless;
+        if (_spareMoves < 0)
+        {
+            ListMembers();
+        }
+
+        return _spareMoves is not null;
+    }
+
     /// <summary>Gives a new block the old number after all, and the fewer states that were left behind the new one.</summary>
     private void Swap(int old, int larger)
     {
@@ -318,7 +332,7 @@ internal sealed partial class RefinablePartition
     private void ListMembers()
     {
         var (blockOf, blocks, pool) = (_blockOf, _blocks, _pool);
-        _poolEnd = 0;
+        (_poolEnd, _spareMoves) = (0, null);
         foreach (ref var block in blocks.Slice(0, Count))
         {
             (block.Start, block.Listed) = (_poolEnd, 0);

@@ -59,10 +59,9 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
         var settings = run.Settings;
         var attempt = new Attempt(run.System.Encoded.Schema, settings.Attempts == 1, settings.HashMask, settings.Team.Cancellation);
 
-        // The plans' hashes are the same in every attempt, so they get only one.
-        var plans = settings.Attempts == 1 ? ShapePlanner.Plan(run.System, attempt, run.Memory) : null;
-        var hasher = new StateHasher<TKernel>(kernel, run, attempt, plans);
-        var check = new ExactCheck<TKernel>(kernel, run, attempt, plans);
+        var flat = settings.Attempts == 1 ? FlatHasher.For(run.System, attempt, run.Memory) : null;
+        var hasher = new StateHasher<TKernel>(kernel, run, attempt, flat);
+        var check = new ExactCheck<TKernel>(kernel, run, attempt, flat as ShapePlans);
 
         // Colliding hashes could merge what the exact check has just parted, so a later attempt only splits.
         if (settings.Attempts > 1)
@@ -102,17 +101,9 @@ internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
 
     private bool SplitBySignatures(Run run, StateHasher<TKernel> hasher, Arena arena, bool mayOrder)
     {
-        Predecessors? predecessors = null;
-        if (mayOrder)
-        {
-            var pass = new OrderedPass<TKernel>(kernel, hasher, run, arena);
-            predecessors = pass.Predecessors;
-            if (pass.Settle())
-            {
-                return true;
-            }
-        }
-
-        return new Rounds<TKernel>(kernel, hasher, run, arena).Settle(predecessors, mayGiveUp: run.Algorithm == Algorithm.Auto);
+        var start = mayOrder && EdgeSupport.AllCount(kernel, run)
+            ? OrderedPass<TKernel>.Make(kernel, hasher, run, arena)
+            : new RoundsStart(SharedBlocks.Of(run, arena));
+        return start.IsStable || new Rounds<TKernel>(kernel, hasher, run, arena).Settle(start, mayGiveUp: run.Algorithm == Algorithm.Auto);
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Engine;
@@ -37,12 +38,21 @@ internal sealed class Run(PinnedSystem system, RunSettings settings, NativeArray
     public NativeArray<int> AllStates(Arena arena)
     {
         var states = arena.Uninitialized<int>(StateCount);
-        for (var state = 0; state < states.Length; state++)
+        ForRanges(StateCount, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (start, end) =>
         {
-            states[state] = state;
-        }
-
+            for (var state = start; state < end; state++)
+            {
+                states[state] = state;
+            }
+        });
         return states;
+    }
+
+    /// <summary>Shares out a loop that does little for each of its items, as ranges with a start and an end.</summary>
+    public void ForRanges(int count, Action<int, int> work)
+    {
+        var size = 4 * Settings.ChunkWords;
+        Team.Run((int)(((long)count + size - 1) / size), (_, range) => work(range * size, (int)Math.Min(count, (range + 1L) * size)));
     }
 
     public int ChunksOf(int states) => (states + ChunkStates - 1) / ChunkStates;

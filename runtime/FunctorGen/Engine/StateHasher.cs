@@ -19,7 +19,7 @@ internal sealed class StateHasher<TKernel>
     private readonly TKernel _kernel;
     private readonly Run _run;
     private readonly Attempt _attempt;
-    private readonly ShapePlans? _plans;
+    private readonly FlatHasher? _flat;
     private readonly HashScratch?[] _scratch;
     private readonly Action<int, int> _hashChunk;
 
@@ -33,11 +33,11 @@ internal sealed class StateHasher<TKernel>
     private int _count;
     private long _words;
 
-    public StateHasher(TKernel kernel, Run run, Attempt attempt, ShapePlans? plans)
+    public StateHasher(TKernel kernel, Run run, Attempt attempt, FlatHasher? flat)
     {
-        (_kernel, _run, _attempt, _plans) = (kernel, run, attempt, plans);
+        (_kernel, _run, _attempt, _flat) = (kernel, run, attempt, flat);
         _statesAreShort = run.System.Encoded.WordCount < 4L * run.StateCount;
-        _successorsAreScattered = plans is null && run.StateCount >= ManyStates && SampleIsScattered();
+        _successorsAreScattered = flat is null && run.StateCount >= ManyStates && SampleIsScattered();
         _scratch = new HashScratch?[run.Team.Size];
         _hashChunk = (worker, chunk) =>
         {
@@ -65,6 +65,10 @@ internal sealed class StateHasher<TKernel>
     public long Rehash(NativeArray<int> states, NativeArray<ulong> hashes, int count) =>
         _statesAreShort && count <= 64 * _run.ChunkStates ? Hash(0, states, hashes, 0, count) : Hash(states, hashes, count);
 
+    /// <summary>Hashes the first states of a list on this thread, which is the given worker.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long HashHere(int worker, NativeArray<int> states, NativeArray<ulong> hashes, int count) => Hash(worker, states, hashes, 0, count);
+
     /// <summary>Hashes the first states of a list that is in no order, on this thread, and fetches ahead for those after them too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long HashScattered(int worker, NativeArray<int> states, NativeArray<ulong> hashes, int count) =>
@@ -80,14 +84,13 @@ internal sealed class StateHasher<TKernel>
             outputs++;
         }
 
-        const int ChunkStates = 1 << 14;
-        _run.Team.Run(outputs == 0 ? 0 : (count + ChunkStates - 1) / ChunkStates, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, chunk) =>
+        _run.ForRanges(outputs == 0 ? 0 : count, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (start, end) =>
         {
             var (system, mask) = (_run.System, _attempt.HashMask);
-            for (var i = chunk * ChunkStates; i < Math.Min(count, (chunk + 1) * ChunkStates); i++)
+            for (var i = start; i < end; i++)
             {
                 var hash = _attempt.Seed;
-                var words = system.ShapeOrWordsOf(states[i], out var _);
+                var words = system.ShapeOrWordsOf(states[i], out _);
                 for (var output = 0; output < outputs; output++)
                 {
                     hash = Hashing.Step(hash, (uint)words[output]);
@@ -108,7 +111,7 @@ internal sealed class StateHasher<TKernel>
     {
         // Each thread makes its own, which keeps them out of each other's cache lines.
         var scratch = _scratch[worker] ??= new(_attempt);
-        return _plans?.Hash(states, hashes, start, end, known, _run.BlockOf, scratch) ?? Walk(states, hashes, start, end, known, scratch);
+        return _flat?.Hash(states, hashes, start, end, known, _run.BlockOf, scratch) ?? Walk(states, hashes, start, end, known, scratch);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

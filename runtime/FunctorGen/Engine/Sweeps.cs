@@ -17,7 +17,6 @@ internal sealed class Sweeps<TKernel>
 
     private readonly StateHasher<TKernel> _hasher;
     private readonly Run _run;
-    private readonly HashGroups _groups;
     private readonly Arena _arena;
     private readonly NativeArray<int> _pair;
     private readonly NativeArray<ulong> _pairHashes;
@@ -28,10 +27,9 @@ internal sealed class Sweeps<TKernel>
     public Sweeps(StateHasher<TKernel> hasher, Run run, Arena arena)
     {
         (_hasher, _run, _arena, ActiveCount) = (hasher, run, arena, run.StateCount);
-        _groups = new(run, run.StateCount, arena);
         _pair = arena.Uninitialized<int>(2);
         _pairHashes = arena.Uninitialized<ulong>(2);
-        run.BlockOf.Span.Clear();
+        run.ForRanges(run.StateCount, (start, end) => run.BlockOf.Span[start..end].Clear());
     }
 
     /// <summary>The number of states that may share their block.</summary>
@@ -39,6 +37,8 @@ internal sealed class Sweeps<TKernel>
 
     /// <summary>Then one more sweep leaves many states alone.</summary>
     private bool AreBlocksSmall => _blockCount > _run.StateCount / 2;
+
+    private HashGroups Groups => field ??= new(_run, _run.StateCount, _arena);
 
     private NativeArray<int> Active => _active.Length > 0 ? _active : _active = _run.AllStates(_arena);
 
@@ -50,7 +50,7 @@ internal sealed class Sweeps<TKernel>
         {
             GroupByShape(shaped.Shapes.Ids.Length);
         }
-        else if (_hasher.HashOutputs(Active, _groups.Hashes, ActiveCount))
+        else if (_hasher.HashOutputs(Active, Groups.Hashes, ActiveCount))
         {
             // The outputs that most functors start with give a first partition for the price of a word or two of each state.
             Group();
@@ -97,7 +97,7 @@ internal sealed class Sweeps<TKernel>
     {
         var blocksBefore = _blockCount;
         _run.Settings.Sweeps++;
-        _run.Settings.Operations += _hasher.Hash(Active, _groups.Hashes, ActiveCount);
+        _run.Settings.Operations += _hasher.Hash(Active, Groups.Hashes, ActiveCount);
         Group();
         return _blockCount <= blocksBefore || _blockCount == _run.StateCount;
     }
@@ -120,41 +120,60 @@ internal sealed class Sweeps<TKernel>
     }
 
     /// <summary>The first sweep, in which all states of a shape hash alike, so that one of them will do.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void GroupByShape(int shapeCount)
     {
-        var (system, blockOf) = (_run.System, _run.BlockOf);
-        var (stateOf, listed) = (_arena.Zeroed<int>(shapeCount), _arena.Uninitialized<int>(shapeCount));
-        var count = 0;
-        for (var state = 0; state < blockOf.Length; state++)
+        var (runs, blockOf) = (_run.System.Runs, _run.BlockOf);
+        var (stateOf, listed) = (_arena.Uninitialized<int>(shapeCount), _arena.Uninitialized<int>(shapeCount));
+        stateOf.Span.Fill(-1);
+        _run.ForRanges(blockOf.Length, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (start, end) =>
         {
-            ref var known = ref stateOf[system.ShapeNumberOf(state)];
-            if (known == 0)
+            for (var state = start; state < end; state++)
             {
-                (known, listed[count++]) = (state + 1, state);
+                // Any state will do, so the cores may race.
+                ref var known = ref stateOf[runs.ShapeNumberOf(state)];
+                if (known < 0)
+                {
+                    known = state;
+                }
             }
+        });
+
+        var count = 0;
+        foreach (var state in stateOf.Span)
+        {
+            listed[count] = state;
+            count += Branchless.OneIf(state >= 0);
         }
 
         _run.Settings.Sweeps++;
-        _run.Settings.Operations += _hasher.Hash(listed, _groups.Hashes, count);
-        _groups.Reset(listed, count);
-        _groups.Add(0, count);
-        _blockCount = _groups.Count;
-        for (var state = 0; state < blockOf.Length; state++)
+        var groups = new HashGroups(_run, count, _arena);
+        _run.Settings.Operations += _hasher.Hash(listed, groups.Hashes, count);
+        groups.Reset(listed, count);
+        groups.Add(0, count);
+        _blockCount = groups.Count;
+        foreach (var state in listed.Slice(0, count))
         {
-            blockOf[state] = blockOf[stateOf[system.ShapeNumberOf(state)] - 1];
+            stateOf[runs.ShapeNumberOf(state)] = blockOf[state];
         }
+
+        _run.ForRanges(blockOf.Length, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (start, end) =>
+        {
+            for (var state = start; state < end; state++)
+            {
+                blockOf[state] = stateOf[runs.ShapeNumberOf(state)];
+            }
+        });
     }
 
     private void Group()
     {
-        _groups.Reset(_active, ActiveCount);
-        _groups.Add(0, ActiveCount);
-        _blockCount = _run.StateCount - ActiveCount + _groups.Count;
+        Groups.Reset(_active, ActiveCount);
+        Groups.Add(0, ActiveCount);
+        _blockCount = _run.StateCount - ActiveCount + Groups.Count;
         _run.Checkpoint(_blockCount);
 
         // With few groups, too few states can be alone to pay for the pass that finds them.
-        if (_groups.Count > ActiveCount / 16 && _blockCount < _run.StateCount)
+        if (Groups.Count > ActiveCount / 16 && _blockCount < _run.StateCount)
         {
             DropSingletons();
         }
@@ -163,7 +182,7 @@ internal sealed class Sweeps<TKernel>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DropSingletons()
     {
-        var (active, hasCompany, blockOf, count) = (_active, _groups.HasCompany, _run.BlockOf, ActiveCount);
+        var (active, hasCompany, blockOf, count) = (_active, Groups.HasCompany, _run.BlockOf, ActiveCount);
         var kept = 0;
         for (var i = 0; i < count; i++)
         {

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace FunctorGen.Engine;
 
-/// <summary>The states to look at next: at first all that share a block, and then those of them whose successor moved.</summary>
+/// <summary>The states to look at next: those that share a block and whose successor moved.</summary>
 /// <remarks>
 /// A deep system takes very many short rounds, whose time goes into cache misses. So each step is a loop of its own
 /// that asks for the memory of the next, and a state is marked as listed in the sign of its block, which is read anyway.
@@ -22,27 +22,41 @@ internal sealed class Worklist
     private readonly NativeArray<int> _batch;
     private OrderedRefill? _ordered;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Worklist(Run run, Arena arena, RefinablePartition partition)
     {
         (_run, _arena, _partition) = (run, arena, partition);
         _batch = arena.Uninitialized<int>(BatchSize);
-        var (states, count) = (States = arena.Uninitialized<int>(run.StateCount + 1), 0);
-        for (var state = 0; state < run.StateCount; state++)
+        States = arena.Uninitialized<int>(run.StateCount + 1);
+    }
+
+    public NativeArray<int> States { get; }
+
+    public int Count { get; set; }
+
+    /// <summary>The edges from the states that share a block, at least. They must be given before predecessors are listed.</summary>
+    public Predecessors Predecessors { get; set; }
+
+    /// <summary>Replaces the list by all states that share a block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public NativeArray<int> ListShared()
+    {
+        var (states, partition, count) = (States, _partition, 0);
+        for (var state = 0; state < _run.StateCount; state++)
         {
             states[count] = state;
             count += Branchless.OneIf(!partition.IsAlone(state));
         }
 
-        Count = count;
+        return states.Take(Count = count);
     }
 
-    public NativeArray<int> States { get; }
-
-    public int Count { get; private set; }
-
-    /// <summary>The edges from the first list, at least. They must be given before the first <see cref="Refill"/>.</summary>
-    public Predecessors Predecessors { get; set; }
+    /// <summary>Replaces the list by the predecessors of some states.</summary>
+    public void ListPredecessors(ReadOnlySpan<int> states)
+    {
+        Count = 0;
+        List(Gather(states, 0));
+        DropSingletons();
+    }
 
     /// <summary>Replaces the list by the predecessors of the blocks from <paramref name="firstNew"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,35 +77,43 @@ internal sealed class Worklist
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RefillFromFew(int firstNew)
     {
-        var (partition, batch, blockOf, predecessors) = (_partition, _batch, _run.BlockOf, Predecessors);
         var waiting = Count = 0;
 
         // The new blocks have no stale members, so listing them does not read the marked blocks.
-        for (var block = firstNew; block < partition.Count; block++)
+        for (var block = firstNew; block < _partition.Count; block++)
         {
-            var moved = partition.Members(block);
-            for (int i = 0, lastAhead = partition.LastAhead(moved.Length); i < moved.Length; i++)
-            {
-                if (i < lastAhead)
-                {
-                    predecessors.Prefetch(moved[i + (2 * Lookahead)], moved[i + Lookahead]);
-                }
-
-                foreach (var state in predecessors[moved[i]])
-                {
-                    blockOf.Prefetch(state);
-                    batch[waiting++] = state;
-                    if (waiting == BatchSize)
-                    {
-                        List(waiting);
-                        waiting = 0;
-                    }
-                }
-            }
+            waiting = Gather(_partition.Members(block), waiting);
         }
 
         List(waiting);
         DropSingletons();
+    }
+
+    /// <summary>Adds predecessors to a batch in which so many wait, lists it whenever it is full, and returns how many wait then.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Gather(ReadOnlySpan<int> moved, int waiting)
+    {
+        var (batch, blockOf, predecessors) = (_batch, _run.BlockOf, Predecessors);
+        for (int i = 0, lastAhead = _partition.LastAhead(moved.Length); i < moved.Length; i++)
+        {
+            if (i < lastAhead)
+            {
+                predecessors.Prefetch(moved[i + (2 * Lookahead)], moved[i + Lookahead]);
+            }
+
+            foreach (var state in predecessors[moved[i]])
+            {
+                blockOf.Prefetch(state);
+                batch[waiting++] = state;
+                if (waiting == BatchSize)
+                {
+                    List(waiting);
+                    waiting = 0;
+                }
+            }
+        }
+
+        return waiting;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -39,7 +39,7 @@ internal sealed class Levels
         var (shape, forms) = (new InterpretedKernel(system.Schema), new ExactForms(new(system.Schema, cancellation: cancellation)));
         var partition = new RefinablePartition(arena, run.BlockOf);
         var worklist = new Worklist(run, arena, partition);
-        worklist.Predecessors = Predecessors.Index(shape, run, worklist.States.Take(worklist.Count), arena);
+        worklist.Predecessors = Predecessors.Index(shape, run, worklist.ListShared(), arena);
         var (keys, listedAt) = (arena.Uninitialized<ulong>(system.StateCount), arena.Zeroed<int>(system.StateCount));
         var untouched = new (int Level, long Signature)[system.StateCount];
         var wideWords = Enumerable.Range(0, system.StateCount).Sum(state => system[state].Length > wide ? (long)system[state].Length : 0);

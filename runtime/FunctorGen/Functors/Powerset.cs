@@ -10,23 +10,23 @@ namespace FunctorGen.Functors;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public struct Powerset : IBasicFunctor
 {
-    private RepeatFinder<bool> _repeats;
-    private ulong _hash;
+    private DistinctKeys _keys;
+    private int _count;
 
     readonly bool IBasicFunctor.HasLabels => false;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    void IBasicFunctor.BeginHash(int node, int count, HashScratch scratch) => _repeats = scratch.PartOf<RepeatTable<bool>>(node).Begin(count);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    void IBasicFunctor.AddToHash(ulong key, int label)
+    void IBasicFunctor.BeginHash(int node, int count, HashScratch scratch)
     {
-        _repeats.Find(key, out var isRepeat);
-        _hash += key & ~isRepeat;
+        _keys = scratch.PartOf<DistinctKeys>(node);
+        _keys.Reserve(count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    readonly ulong IBasicFunctor.EndHash(int node, HashScratch scratch) => _hash;
+    void IBasicFunctor.AddToHash(ulong key, int label) => Unsafe.Add(ref _keys.First, (uint)_count++) = key;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    readonly ulong IBasicFunctor.EndHash(int node, HashScratch scratch) => _count == 1 ? _keys.First : _keys.Sum(_count);
 
     readonly void IBasicFunctor.WriteExact(int node, Span<ExactEntry> entries, ExactForms forms)
     {

@@ -69,6 +69,14 @@ internal sealed unsafe class Arena
         return array;
     }
 
+    public NativeArray<T> CopyOf<T>(ReadOnlySpan<T> items)
+        where T : unmanaged
+    {
+        var array = Uninitialized<T>(items.Length);
+        items.CopyTo(array.Span);
+        return array;
+    }
+
     /// <summary>Holds a managed array in place until the arena is released.</summary>
     public NativeArray<T> Pin<T>(T[] array)
         where T : unmanaged

@@ -18,7 +18,7 @@ internal sealed class HashScratch(Attempt attempt)
     public IBasicFunctor?[] UserFunctors => field ??= new IBasicFunctor?[_parts.Length];
 
     /// <summary>For <see cref="ShapePlans"/>.</summary>
-    public RepeatTable<bool> Repeats => field ??= new();
+    public DistinctKeys Keys => field ??= new();
 
     /// <summary>The part of the collection at <paramref name="node"/>, which always asks for the same <typeparamref name="T"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

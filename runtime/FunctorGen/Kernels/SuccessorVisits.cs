@@ -13,7 +13,7 @@ internal static class SuccessorVisits
     {
         if (system.IsShaped)
         {
-            foreach (ref var successor in system.SuccessorsOf(state))
+            foreach (ref var successor in system.Runs.SuccessorsOf(state))
             {
                 sink.Take(ref successor);
             }

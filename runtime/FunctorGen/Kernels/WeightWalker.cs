@@ -29,7 +29,10 @@ internal unsafe struct WeightWalker(WordPointer value, bool[]? isPositive) : IWa
             if (default(TFunctor).HasLabels)
             {
                 var weight = *_cursor++;
-                HasOther |= weight == 0 || (typeof(TFunctor) == typeof(NumberSums) && isPositive is not null && weight < 0 && !isPositive[~weight]);
+                if (weight == 0 || (typeof(TFunctor) == typeof(NumberSums) && isPositive is not null && weight < 0 && !isPositive[~weight]))
+                {
+                    HasOther = true;
+                }
             }
         }
     }

@@ -19,6 +19,13 @@ internal readonly struct BitSet(Arena arena, int size)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddIf(int number, bool condition) => Words[number >> 6] |= (ulong)Branchless.OneIf(condition) << number;
 
+    /// <summary>Adds a number and all above it, even past the size.</summary>
+    public void AddFrom(int number)
+    {
+        Words[number >> 6] |= ulong.MaxValue << number;
+        Words.Span[((number >> 6) + 1)..].Fill(ulong.MaxValue);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(int number) => ((Words[number >> 6] >> number) & 1) != 0;
 

@@ -15,6 +15,9 @@ internal sealed class CommonUnit
 
     private CommonUnit(Int128[] multiples, long one) => (_multiples, _one) = (multiples, one);
 
+    /// <summary>How many numbers are not their own ids.</summary>
+    public int Count => _multiples.Length;
+
     public Int128 this[int id]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,6 +34,9 @@ internal sealed unsafe class PinnedSystem
 
     public bool IsShaped => _shapes is not null;
 
+    /// <summary>Of a shaped system.</summary>
+    public PinnedRuns Runs => new(_runs, _starts, _shapes);
+
     /// <summary>The first word of a state of a system that is not shaped.</summary>
     public WordPointer this[int state]
     {
@@ -43,6 +46,14 @@ internal sealed unsafe class PinnedSystem
             Debug.Assert(!IsShaped);
             return new(RunOf(state));
         }
+    }
+
+    /// <summary>The words of a state of a system that is not shaped, and whose states vary in length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NativeArray<int> RunOfWords(int state)
+    {
+        var bounds = _starts + (uint)state;
+        return new(_runs + (uint)bounds[0], bounds[1] - bounds[0]);
     }
 
     /// <summary>What to walk for a state: its shape with its successors, or its words and null.</summary>
@@ -58,20 +69,12 @@ internal sealed unsafe class PinnedSystem
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WordPointer WordsOf(int state, NativeArray<int> room)
     {
-        var run = RunOf(state);
-        if (!IsShaped)
+        if (Shaped is not { } shaped)
         {
-            return new(run);
+            return new(RunOf(state));
         }
 
-        var shape = _shapes + (uint)*run;
-        var length = shape[ShapeTable.Length];
-        new ReadOnlySpan<int>(shape, length).CopyTo(room.Span);
-        for (var i = 0; i < shape[ShapeTable.SuccessorCount]; i++)
-        {
-            room[shape[length + i]] = run[i + 1];
-        }
-
+        shaped.Expand(state, room.Span);
         return room;
     }
 
@@ -80,25 +83,9 @@ internal sealed unsafe class PinnedSystem
     /// <summary>Room for <see cref="WordsOf"/>.</summary>
     public NativeArray<int> NewRoom(Arena arena) => IsShaped ? arena.Uninitialized<int>(Encoded.LongestState) : default;
 
-    /// <summary>Of a shaped state.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int ShapeOf(int state) => _runs[(uint)_starts[(uint)state]];
-
-    /// <summary>Of a shaped state. The numbers are dense, unlike the ids.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int ShapeNumberOf(int state) => _shapes[ShapeOf(state) + ShapeTable.Number];
-
-    /// <summary>Of a shaped state.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<int> SuccessorsOf(int state)
-    {
-        var start = _starts[(uint)state] + 1;
-        return new(_runs + (uint)start, _starts[(uint)state + 1] - start);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LengthOf(int state) =>
-        IsShaped ? _shapes[ShapeOf(state) + ShapeTable.Length] : _starts is null ? _width : _starts[(uint)state + 1] - _starts[(uint)state];
+        IsShaped ? _shapes[Runs.ShapeOf(state) + ShapeTable.Length] : _starts is null ? _width : _starts[(uint)state + 1] - _starts[(uint)state];
 
     /// <summary>Asks early for the first thing that reading a state needs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,7 +1,7 @@
+using System.Runtime.CompilerServices;
 using FunctorGen.Kernels;
 using FunctorGen.Language;
 using FunctorGen.Numbers;
-using FunctorGen.Systems;
 
 namespace FunctorGen.Engine;
 
@@ -11,10 +11,10 @@ namespace FunctorGen.Engine;
 /// </summary>
 internal static class EdgeSupport
 {
-    public static bool AllCount<TKernel>(TKernel kernel, PinnedSystem system)
+    public static bool AllCount<TKernel>(TKernel kernel, Run run)
         where TKernel : struct, IKernel
     {
-        var schema = system.Encoded.Schema;
+        var (system, schema) = (run.System, run.System.Encoded.Schema);
         var weighted = Array.FindAll(schema.Nodes, node => node.Basic is not (BasicFunctorKind.None or BasicFunctorKind.Powerset or BasicFunctorKind.Bag));
         if (!Array.TrueForAll(weighted, node => node.Basic is BasicFunctorKind.NumberSums or BasicFunctorKind.NaturalMax or BasicFunctorKind.WordOr))
         {
@@ -32,7 +32,15 @@ internal static class EdgeSupport
             return Array.TrueForAll(shaped.Shapes.Ids.ToArray(), shape => ArePositive(kernel, system.WordsOfShape(shape), 1, isPositive));
         }
 
-        return ArePositive(kernel, system[0], system.StateCount, isPositive);
+        var hasOther = false;
+        run.ForRanges(run.StateCount, (start, end) =>
+        {
+            if (!ArePositive(kernel, system[start], end - start, isPositive))
+            {
+                hasOther = true;
+            }
+        });
+        return !hasOther;
     }
 
     private static bool[]? PositiveNumbers(NumberTable numbers)
@@ -46,6 +54,7 @@ internal static class EdgeSupport
         return Array.IndexOf(isPositive, false) < 0 ? null : isPositive;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool ArePositive<TKernel>(TKernel kernel, WordPointer first, int count, bool[]? isPositive)
         where TKernel : struct, IKernel
     {

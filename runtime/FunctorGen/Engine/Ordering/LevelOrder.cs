@@ -13,20 +13,21 @@ internal sealed class LevelOrder(Run run, Arena arena)
 {
     private const int Lookahead = 16;
     private const int StatesPerCut = 50;
-    private const int Listed = 0;
-    private const int Cut = int.MaxValue;
+    private const byte Listed = 0;
+    private const byte Many = 254;
+    private const byte Cut = 255;
 
     private readonly RareClasses _classes = new(arena, run.StateCount);
 
-    // The number of a state's edges that lead to no listed or cut state yet.
-    private readonly NativeArray<int> _waiting = arena.Uninitialized<int>(run.StateCount);
+    // The number of a state's edges that lead to no listed or cut state yet. Bytes stay in the cache, so larger numbers are kept apart.
+    private readonly NativeArray<byte> _waiting = arena.Uninitialized<byte>(run.StateCount);
+    private readonly NativeArray<int> _manyWaiting = arena.Uninitialized<int>(run.StateCount);
     private int _released;
     private int _nextClass;
     private int _cutCount;
     private bool _isSearching;
 
-    /// <summary>The last place takes the writes for states that are not listed, which saves a branch.</summary>
-    public NativeArray<int> States { get; } = arena.Uninitialized<int>(run.StateCount + 1);
+    public NativeArray<int> States { get; } = arena.Uninitialized<int>(run.StateCount);
 
     public NativeArray<int> LevelEnds { get; } = arena.Growing<int>(run.StateCount);
 
@@ -34,22 +35,29 @@ internal sealed class LevelOrder(Run run, Arena arena)
 
     public int LevelCount { get; private set; }
 
-    /// <summary>Whether each state came after all its successors.</summary>
-    public bool IsAcyclic => _nextClass == 0 && !_isSearching;
+    /// <summary>Once all are listed: the only states that came after a predecessor, or with one. Null if there was a search.</summary>
+    public NativeArray<int>? CutStates => _isSearching ? null : States.Take(Count).Skip(Count - _cutCount);
 
     /// <summary>Lists the sinks, and takes over the run's blocks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start<TShape>(TShape shape)
         where TShape : struct, IShape
     {
-        _classes.TakeOver(run.BlockOf);
+        _classes.TakeOver(run.BlockOf, _manyWaiting);
         var (system, waiting, states, count) = (run.System, _waiting, States, 0);
         for (var state = 0; state < waiting.Length; state++)
         {
             run.Poll(state);
-            waiting[state] = system.IsShaped ? system.SuccessorsOf(state).Length : system.Visit(shape, state, default(Degree)).Count;
-            states[count] = state;
-            count += Branchless.OneIf(waiting[state] == 0);
+            var degree = system.IsShaped ? system.Runs.SuccessorsOf(state).Length : system.Visit(shape, state, default(Degree)).Count;
+            waiting[state] = (byte)Math.Min(degree, Many);
+            if (degree == 0)
+            {
+                states[count++] = state;
+            }
+            else if (degree >= Many)
+            {
+                _manyWaiting[state] = degree;
+            }
         }
 
         Count = count;
@@ -64,9 +72,7 @@ internal sealed class LevelOrder(Run run, Arena arena)
         {
             if (_released < Count)
             {
-                var start = _released;
-                _released = Count;
-                Release(predecessors, States.Between(start, _released));
+                ReleaseLevel(predecessors);
             }
             else if (_isSearching)
             {
@@ -121,7 +127,7 @@ internal sealed class LevelOrder(Run run, Arena arena)
             if (_waiting[state] != Listed)
             {
                 _cutCount++;
-                Release(predecessors, [state]);
+                Count = Peel(predecessors, state, Count);
             }
         }
     }
@@ -130,33 +136,63 @@ internal sealed class LevelOrder(Run run, Arena arena)
     {
         for (var state = _classes.FirstOf(rank); state != RareClasses.End; state = _classes.After(state))
         {
-            States[Count] = state;
-            Count += Branchless.OneIf(_waiting[state] != Listed);
-            _waiting[state] = Listed;
+            if (_waiting[state] != Listed)
+            {
+                _waiting[state] = Listed;
+                States[Count++] = state;
+            }
         }
     }
 
-    /// <summary>Lists the predecessors that waited only for these states, or in a search all that are not listed yet.</summary>
+    /// <summary>Lists the next level. The lists of predecessors are fetched ahead, past the end of this level too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Release(Predecessors predecessors, ReadOnlySpan<int> level)
+    private void ReleaseLevel(Predecessors predecessors)
     {
-        var (waiting, states, count) = (_waiting, States, Count);
-        var last = level.Length - 1;
-        for (var i = 0; i < level.Length; i++)
+        var (states, end, count) = (States, Count, Count);
+        for (var at = _released; at < end; at++)
         {
-            predecessors.Prefetch(level[Math.Min(i + (3 * Lookahead), last)], level[Math.Min(i + (2 * Lookahead), last)]);
-            predecessors.PrefetchEnds(level[Math.Min(i + Lookahead, last)], waiting);
-
-            foreach (var source in predecessors[level[i]])
+            if (at + (2 * Lookahead) < count)
             {
-                var before = waiting[source];
-                var after = waiting[source] = _isSearching ? Listed : before - 1;
-                states[count] = source;
-                count += Branchless.OneIf(before != Listed & after == Listed);
+                predecessors.Prefetch(states[at + (2 * Lookahead)], states[at + Lookahead]);
+            }
+
+            count = _isSearching ? Search(predecessors, states[at], count) : Peel(predecessors, states[at], count);
+        }
+
+        (_released, Count) = (end, count);
+    }
+
+    /// <summary>Lists, after so many states, the predecessors that waited only for this one. Returns the new count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Peel(Predecessors predecessors, int state, int count)
+    {
+        foreach (var source in predecessors[state])
+        {
+            ref var left = ref _waiting[source];
+            if (left < Many ? --left == 0 : left == Many && --_manyWaiting[source] == 0)
+            {
+                left = Listed;
+                States[count++] = source;
             }
         }
 
-        Count = count;
+        return count;
+    }
+
+    /// <summary>Lists, after so many states, the predecessors that are not listed yet. Returns the new count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Search(Predecessors predecessors, int state, int count)
+    {
+        foreach (var source in predecessors[state])
+        {
+            if (_waiting[source] != Listed)
+            {
+                _waiting[source] = Listed;
+                States[count++] = source;
+            }
+        }
+
+        return count;
     }
 
     private struct Degree : ISuccessorSink

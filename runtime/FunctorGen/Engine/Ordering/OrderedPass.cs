@@ -7,139 +7,131 @@ namespace FunctorGen.Engine;
 /// Hashes and groups the states level by level, so that each level sees the new blocks of those before it, and the old ones of the rest.
 /// What rounds pass on a step at a time thus travels along whole paths at once. Equivalent states share a level, so they stay together.
 /// </summary>
+/// <remarks>It is sound only if <see cref="EdgeSupport.AllCount"/>.</remarks>
 internal sealed class OrderedPass<TKernel>
     where TKernel : struct, IKernel
 {
     private readonly StateHasher<TKernel> _hasher;
     private readonly Run _run;
-    private readonly Arena _scratch;
     private readonly LevelOrder _order;
-    private HashGroups _groups = null!;
-    private bool _isSound;
+    private readonly Predecessors _predecessors;
+    private readonly SharedBlocks _blocks;
+    private readonly LevelGroups _groups;
+    private readonly Action<int, int> _takeRole;
+    private (int First, int End) _batch;
+    private int _hasGrouper;
+    private int _hasLister;
     private volatile bool _isGrouping;
-    private int _blockCount;
 
-    /// <summary>Indexes the predecessors, which last as long as <paramref name="arena"/>.</summary>
-    public OrderedPass(TKernel kernel, StateHasher<TKernel> hasher, Run run, Arena arena)
+    private OrderedPass(TKernel kernel, StateHasher<TKernel> hasher, Run run, Arena arena, Arena scratch)
     {
-        (_hasher, _run, _scratch) = (hasher, run, run.Memory.NewPhase());
-        _order = new(run, _scratch);
-        Predecessors = Predecessors.Index(kernel, run, null, arena, meanwhile: () =>
-        {
-            _isSound = EdgeSupport.AllCount(kernel, run.System);
-            if (_isSound)
-            {
-                _order.Start(kernel);
-            }
-        });
+        (_hasher, _run, _takeRole) = (hasher, run, TakeRole);
+        _order = new(run, scratch);
+        _predecessors = Predecessors.Index(kernel, run, null, arena, meanwhile: () => _order.Start(kernel));
+        _blocks = new(arena, run.StateCount);
+        _groups = new(run, _blocks, scratch);
     }
 
-    public Predecessors Predecessors { get; }
+    private int BatchStates => 2 * _run.Settings.ChunkWords;
 
     private bool IsListed => _order.Count == _run.StateCount;
 
-    /// <summary>Makes the pass if it is sound, and returns whether the partition is known to be stable.</summary>
-    public bool Settle()
+    /// <summary>Makes the pass. What it returns lasts as long as <paramref name="arena"/>.</summary>
+    public static RoundsStart Make(TKernel kernel, StateHasher<TKernel> hasher, Run run, Arena arena)
     {
-        if (_isSound)
-        {
-            _groups = new(_run, _run.StateCount, _scratch);
-            GroupAll();
-        }
-
-        _scratch.Release();
-        return _isSound && _order.IsAcyclic;
+        var scratch = run.Memory.NewPhase();
+        var pass = new OrderedPass<TKernel>(kernel, hasher, run, arena, scratch);
+        pass.GroupAll();
+        var start = new RoundsStart(pass._blocks, pass._predecessors, pass._order.CutStates is { } cut ? arena.CopyOf<int>(cut.Span) : null);
+        scratch.Release();
+        return start;
     }
 
-    /// <summary>One core groups a batch of levels while another lists the next. A level that is long enough is shared by all instead.</summary>
+    /// <summary>One core groups a batch of levels while another lists the next. A level that is long enough is hashed by all instead.</summary>
     private void GroupAll()
     {
-        var batchStates = 2 * _run.Settings.ChunkWords;
-        var (level, endLevel, wanted) = (0, 0, 0);
-        Action<int, int> step = (worker, chunk) =>
+        for (var level = 0; StartOf(level) < _run.StateCount;)
         {
-            if (chunk == 0)
-            {
-                GroupLevels(worker, level, endLevel);
-            }
-            else
-            {
-                ListMeanwhile(wanted);
-            }
-        };
-        while (StartOf(level) < _run.StateCount)
-        {
-            _run.Checkpoint(_blockCount);
+            _run.Checkpoint(_blocks.Count);
             if (level < _order.LevelCount && IsLong(level))
             {
                 GroupLongLevel(level++);
                 continue;
             }
 
-            endLevel = level;
-            while (endLevel < _order.LevelCount && !IsLong(endLevel) && StartOf(endLevel) < StartOf(level) + batchStates)
-            {
-                endLevel++;
-            }
+            _batch = (level, EndOfBatch(level));
+            (_hasGrouper, _hasLister, _isGrouping) = (0, 0, true);
+            _run.Team.Run(2, _takeRole, isWorthSharing: !IsListed && _run.StateCount > BatchStates);
+            level = _batch.End;
+        }
+    }
 
-            wanted = StartOf(endLevel) + batchStates;
-            _isGrouping = true;
-            _run.Team.Run(IsListed ? 1 : 2, step, isWorthSharing: _run.StateCount > batchStates);
-            level = endLevel;
+    private int EndOfBatch(int firstLevel)
+    {
+        var level = firstLevel;
+        while (level < _order.LevelCount && !IsLong(level) && StartOf(level) < StartOf(firstLevel) + BatchStates)
+        {
+            level++;
+        }
+
+        return level;
+    }
+
+    /// <summary>The caller would rather group and a helper list, so that each finds the last batch in its own cache.</summary>
+    private void TakeRole(int worker, int chunk)
+    {
+        var groups = worker == 0 ? Interlocked.Exchange(ref _hasGrouper, 1) == 0 : Interlocked.Exchange(ref _hasLister, 1) == 1;
+        if (groups)
+        {
+            GroupBatch(worker);
+        }
+        else
+        {
+            ListMeanwhile();
         }
     }
 
     /// <summary>Lists as far as the next batch needs, and further as long as the other core is busy.</summary>
-    private void ListMeanwhile(int wanted)
+    private void ListMeanwhile()
     {
         const int StatesAtOnce = 256;
-        _order.Extend(Predecessors, wanted);
+        _order.Extend(_predecessors, StartOf(_batch.End) + BatchStates);
         while (_isGrouping && !IsListed)
         {
-            _order.Extend(Predecessors, _order.Count + StatesAtOnce);
+            _order.Extend(_predecessors, _order.Count + StatesAtOnce);
         }
     }
 
     private int StartOf(int level) => level == 0 ? 0 : _order.LevelEnds[level - 1];
 
-    private bool IsLong(int level) =>
-        _order.LevelEnds[level] - StartOf(level) > (IsListed ? Math.Min(_run.ChunkStates, _groups.MostOnOneThread) : _groups.MostOnOneThread);
+    private bool IsLong(int level) => _order.LevelEnds[level] - StartOf(level) > (IsListed ? _run.ChunkStates : 2 * BatchStates);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void GroupLevels(int worker, int firstLevel, int endLevel)
+    private void GroupBatch(int worker)
     {
-        var (known, words, blocks) = (StartOf(endLevel), 0L, 0);
-        for (var (level, start) = (firstLevel, StartOf(firstLevel)); level < endLevel; start = _order.LevelEnds[level++])
+        var (known, levelEnds, words) = (_order.States.Take(StartOf(_batch.End)), _order.LevelEnds, 0L);
+        for (var (level, start) = (_batch.First, StartOf(_batch.First)); level < _batch.End; start = levelEnds[level++])
         {
-            var count = _order.LevelEnds[level] - start;
+            var count = levelEnds[level] - start;
             if (count == 1)
             {
-                _run.BlockOf[_order.States[start]] = _order.States[start];
-                blocks++;
+                _run.BlockOf[known[start]] = _blocks.Add(1);
                 continue;
             }
 
-            var states = _order.States.Take(known).Skip(start);
-            words += _hasher.HashScattered(worker, states, _groups.Hashes, count);
-            blocks += Group(states, count);
+            words += _hasher.HashScattered(worker, known.Skip(start), _groups.Hashes, count);
+            _groups.MakeBlocks(known.Skip(start), count);
         }
 
         _run.Settings.Operations += words;
-        _blockCount += blocks;
         _isGrouping = false;
     }
 
     private void GroupLongLevel(int level)
     {
         var (states, count) = (_order.States.Skip(StartOf(level)), _order.LevelEnds[level] - StartOf(level));
+        MemoryLimit.EnsureRoomFor(LevelGroups.RoomFor(count));
         _run.Settings.Operations += _hasher.Hash(states, _groups.Hashes, count);
-        _blockCount += Group(states, count);
-    }
-
-    private int Group(NativeArray<int> states, int count)
-    {
-        _groups.Reset(states, count);
-        _groups.Add(0, count);
-        return _groups.Count;
+        _groups.MakeBlocks(states, count);
     }
 }

@@ -9,7 +9,7 @@ internal sealed class RareClasses(Arena arena, int stateCount)
 
     private readonly NativeArray<int> _next = arena.Uninitialized<int>(stateCount);
 
-    // A size in the upper half, so that they sort by it, and a first state in the lower.
+    // A size in the upper half, and a first state in the lower.
     private long[] _classes = [];
 
     public int SizeOf(int rank) => (int)(_classes[rank] >> 32);
@@ -18,21 +18,55 @@ internal sealed class RareClasses(Arena arena, int stateCount)
 
     public int After(int state) => _next[state];
 
-    /// <summary>Lists the blocks, and gives them negative names, which no state has.</summary>
+    /// <summary>Lists the blocks, and gives them negative names, which no later block has.</summary>
+    /// <param name="blockOf">Blocks that are each named after one of their states.</param>
+    /// <param name="scratch">As long, and overwritten.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void TakeOver(NativeArray<int> blockOf)
+    public void TakeOver(NativeArray<int> blockOf, NativeArray<int> scratch)
     {
-        var next = _next;
-        var classes = _classes = new long[BlockNumbers.Compact(blockOf, next)];
-        Array.Fill(classes, unchecked((uint)End));
+        var (next, followers, firsts) = (_next, scratch, new ValueList<int>());
+        next.Span.Fill(End);
+        followers.Span.Clear();
         for (var state = blockOf.Length - 1; state >= 0; state--)
         {
-            ref var entry = ref classes[blockOf[state]];
-            next[state] = (int)entry;
-            entry = (((entry >> 32) + 1) << 32) | (uint)state;
-            blockOf[state] = ~blockOf[state];
+            var first = blockOf[state];
+            blockOf[state] = ~first;
+            if (first == state)
+            {
+                firsts.Add(state);
+                continue;
+            }
+
+            next[state] = next[first];
+            next[first] = state;
+            followers[first]++;
         }
 
-        Array.Sort(classes);
+        _classes = SortedBySize(firsts.Span, followers);
+    }
+
+    /// <summary>Where classes are many, nearly all are small, and those are sorted by counting.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static long[] SortedBySize(ReadOnlySpan<int> firsts, NativeArray<int> followers)
+    {
+        const int Large = 63;
+        var (classes, ends) = (HugePages.Uninitialized<long>(firsts.Length), new int[Large + 1]);
+        foreach (var first in firsts)
+        {
+            ends[Math.Min(followers[first], Large)]++;
+        }
+
+        for (var size = 1; size <= Large; size++)
+        {
+            ends[size] += ends[size - 1];
+        }
+
+        foreach (var first in firsts)
+        {
+            classes[--ends[Math.Min(followers[first], Large)]] = ((followers[first] + 1L) << 32) | (uint)first;
+        }
+
+        classes.AsSpan(ends[Large]).Sort();
+        return classes;
     }
 }

@@ -1,96 +1,158 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace FunctorGen.Kernels;
 
 /// <summary>
 /// Shows exactly, with no hash, that two shaped states are alike although they list their steps in other orders, as in a symmetric model.
-/// Where it fails to, their canonical forms decide. One thread uses it at a time.
+/// Where it fails to, their canonical forms decide. The blocks must not change meanwhile. One thread uses it at a time.
 /// </summary>
-/// <param name="plans">The plans of the shapes.</param>
-/// <param name="blockOf">Blocks that are numbered below <paramref name="blockLimit"/>.</param>
-/// <param name="blockLimit">More than any block.</param>
-internal sealed class PlanComparer(ShapePlans plans, NativeArray<int> blockOf, int blockLimit)
+internal sealed class PlanComparer
 {
-    private const int MostElements = 16;
+    private const int Lanes = 4;
+    private const int MostElements = 32;
     private const int MostTotals = 1 << 15;
+    private const int Unfit = -1;
 
-    private readonly int _blockBits = BitOperations.Log2((uint)blockLimit) + 1;
-    private readonly int _kindBits = BitOperations.Log2((uint)plans.KindCount) + 1;
-    private readonly ulong[] _own = new ulong[MostElements];
-    private readonly ulong[] _others = new ulong[MostElements];
+    private readonly ShapePlans _plans;
+    private readonly NativeArray<int> _blockOf;
+    private readonly int _blockBits;
+    private readonly int _kindBits;
 
     // All zeros between two comparisons.
-    private readonly long[]? _totals = plans.HasExactFactors && blockLimit <= MostTotals ? new long[blockLimit] : null;
+    private readonly long[]? _totals;
+
+    // Recent models by their blocks, and for each a row of its elements, filled up with the last.
+    private readonly (int State, int Outputs)[] _models;
+    private readonly ulong[] _rows;
+    private readonly int _rowLength;
+    private readonly ulong[] _own;
+
+    /// <param name="plans">The plans of the shapes.</param>
+    /// <param name="blockOf">Blocks that are numbered below <paramref name="blockLimit"/>.</param>
+    /// <param name="blockLimit">More than any block.</param>
+    /// <param name="modelsKept">A power of two.</param>
+    public PlanComparer(ShapePlans plans, NativeArray<int> blockOf, int blockLimit, int modelsKept)
+    {
+        (_plans, _blockOf) = (plans, blockOf);
+        _blockBits = BitOperations.Log2((uint)blockLimit) + 1;
+        _kindBits = BitOperations.Log2((uint)plans.KindCount) + 1;
+        _totals = plans.HasExactFactors && blockLimit <= MostTotals ? new long[blockLimit] : null;
+        _rowLength = Math.Min(MostElements, (plans.MostElements + Lanes - 1) / Lanes * Lanes);
+        _own = new ulong[_rowLength];
+        _rows = HugePages.Uninitialized<ulong>(modelsKept * _rowLength);
+        _models = new (int, int)[modelsKept];
+        Array.Fill(_models, (-1, Unfit));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool ShowsAlike(int state, int model) => _totals is null ? AreEqualSets(state, model) : AreEqualSums(state, model);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool ShowsAlike(int state, int model)
+    private bool AreEqualSets(int state, int model)
     {
-        ref readonly var own = ref plans.Of(state);
-        ref readonly var other = ref plans.Of(model);
-        if (own.Outputs != other.Outputs)
+        var slot = _blockOf[state] & (_models.Length - 1);
+        var row = _rows.AsSpan(slot * _rowLength, _rowLength);
+        ref var known = ref _models[slot];
+        if (known.State != model)
+        {
+            known = (model, KeepModel(model, row));
+        }
+
+        ref readonly var plan = ref _plans.Of(state);
+        if (plan.Outputs != known.Outputs || !Fits(plan))
         {
             return false;
         }
 
-        if (_totals is not null)
-        {
-            Add(own, state, 1);
-            Add(other, model, -1);
-            return (TakeTotals(state) | TakeTotals(model)) == 0;
-        }
-
-        return Fits(own) && Fits(other) && AreEqualSets(Elements(own, state, _own), Elements(other, model, _others));
+        ListElements(plan, state, _own);
+        return HasSameElements(_own.AsSpan(0, plan.Elements), row);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool AreEqualSets(ReadOnlySpan<ulong> first, ReadOnlySpan<ulong> second)
+    private static bool HasSameElements(ReadOnlySpan<ulong> own, ReadOnlySpan<ulong> row)
     {
-        var (foundInSecond, isWithin) = (0, true);
-        foreach (var element in first)
+        var (foundInRow, isWithin) = (0UL, true);
+        foreach (var element in own)
         {
-            var matches = 0;
-            for (var i = 0; i < second.Length; i++)
+            var (wanted, matches) = (Vector256.Create(element), 0UL);
+            foreach (var others in MemoryMarshal.Cast<ulong, Vector256<ulong>>(row))
             {
-                matches |= Branchless.OneIf(second[i] == element) << i;
+                matches = (matches << Lanes) | Vector256.Equals(wanted, others).ExtractMostSignificantBits();
             }
 
             isWithin &= matches != 0;
-            foundInSecond |= matches;
+            foundInRow |= matches;
         }
 
-        return isWithin && foundInSecond == (1 << second.Length) - 1;
+        return isWithin & foundInRow == (1UL << row.Length) - 1;
+    }
+
+    /// <summary>Fills a model's row, and returns its outputs or <see cref="Unfit"/>.</summary>
+    private int KeepModel(int model, Span<ulong> row)
+    {
+        ref readonly var plan = ref _plans.Of(model);
+        if (!Fits(plan))
+        {
+            return Unfit;
+        }
+
+        ListElements(plan, model, row);
+        row[plan.Elements..].Fill(row[plan.Elements - 1]);
+        return plan.Outputs;
     }
 
     /// <summary>Whether it is a small set whose elements each fit a word whole.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Fits(in ShapePlan plan) => plan.Elements is > 0 and <= MostElements && ((long)plan.WidestElement * _blockBits) + _kindBits <= 64;
 
+    /// <summary>An element is its blocks and then its kind. Two neighbours of one label and weight are put in order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<ulong> Elements(in ShapePlan plan, int state, ulong[] room)
+    private void ListElements(in ShapePlan plan, int state, Span<ulong> elements)
     {
-        var successors = plans.System.SuccessorsOf(state);
-        var (blocks, count) = (0UL, 0);
-        for (var i = 0; i < successors.Length; i++)
+        var (blockOf, blockBits, kindBits) = (_blockOf, _blockBits, _kindBits);
+        var (earlier, last, count) = (0UL, 0u, 0);
+        ref var term = ref _plans.TermsOf(plan);
+        foreach (var successor in _plans.System.Runs.SuccessorsOf(state))
         {
-            var kind = plans.TermOf(plan, i).Kind;
-            blocks = (blocks << _blockBits) | (uint)blockOf[successors[i]];
-            if (kind >= 0)
+            var block = (uint)blockOf[successor];
+            var lesser = term.IsLikeLast ? Branchless.Min(last, block) : last;
+            earlier = (earlier << blockBits) | lesser;
+            last ^= block ^ lesser;
+            if (term.Kind >= 0)
             {
-                room[count++] = (blocks << _kindBits) | (uint)kind;
-                blocks = 0;
+                elements[count++] = (((earlier << blockBits) | last) << kindBits) | (uint)term.Kind;
+                (earlier, last) = (0, 0);
             }
+
+            term = ref Unsafe.Add(ref term, 1);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool AreEqualSums(int state, int model)
+    {
+        if (_plans.Of(state).Outputs != _plans.Of(model).Outputs)
+        {
+            return false;
         }
 
-        return room.AsSpan(0, count);
+        Add(state, 1);
+        Add(model, -1);
+        return (TakeTotals(state) | TakeTotals(model)) == 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(in ShapePlan plan, int state, long sign)
+    private void Add(int state, long sign)
     {
-        var successors = plans.System.SuccessorsOf(state);
-        for (var i = 0; i < successors.Length; i++)
+        var (totals, blockOf) = (_totals!, _blockOf);
+        ref var term = ref _plans.TermsOf(_plans.Of(state));
+        foreach (var successor in _plans.System.Runs.SuccessorsOf(state))
         {
-            _totals![blockOf[successors[i]]] += sign * (long)plans.TermOf(plan, i).Factor;
+            totals[blockOf[successor]] += sign * (long)term.Factor;
+            term = ref Unsafe.Add(ref term, 1);
         }
     }
 
@@ -98,10 +160,10 @@ internal sealed class PlanComparer(ShapePlans plans, NativeArray<int> blockOf, i
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long TakeTotals(int state)
     {
-        var any = 0L;
-        foreach (var successor in plans.System.SuccessorsOf(state))
+        var (totals, blockOf, any) = (_totals!, _blockOf, 0L);
+        foreach (var successor in _plans.System.Runs.SuccessorsOf(state))
         {
-            ref var total = ref _totals![blockOf[successor]];
+            ref var total = ref totals[blockOf[successor]];
             any |= total;
             total = 0;
         }

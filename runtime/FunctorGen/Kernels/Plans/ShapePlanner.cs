@@ -4,40 +4,37 @@ using FunctorGen.Systems;
 
 namespace FunctorGen.Kernels;
 
-/// <summary>Makes the plans for states that have some outputs, and then a sum of steps or a set of labelled successors or sums.</summary>
+/// <summary>Makes the plan of each shape.</summary>
 internal sealed class ShapePlanner
 {
     /// <summary>More would not stay in the cache.</summary>
     private const int MostShapeWords = 1 << 18;
 
-    /// <summary>Each factor 2 of a weight costs its hash a bit.</summary>
-    private const int MostLostBits = 20;
-
     private readonly CommonUnit? _unit;
     private readonly Functor _moves;
+    private readonly MoveKind _moveKind;
     private readonly int _outputCount;
     private readonly SequenceTable<int> _outputs = new();
     private readonly SequenceTable<int> _kinds = new();
     private readonly ValueList<int> _kind = new();
     private readonly HashSet<int> _labels = [];
     private readonly ValueList<Term> _terms = new();
+    private int _mostElements;
     private bool _isUseless;
     private bool _hasExactFactors;
 
-    private ShapePlanner(Functor moves, int outputCount, CommonUnit? unit) =>
-        (_moves, _outputCount, _unit, _hasExactFactors) = (moves, outputCount, unit, IsSum(moves));
+    private ShapePlanner(int outputCount, Functor moves, MoveKind kind, CommonUnit? unit) =>
+        (_outputCount, _moves, _moveKind, _unit, _hasExactFactors) = (outputCount, moves, kind, unit, kind == MoveKind.Sum);
 
-    /// <summary>Null if the states are not shaped, or their functor or weights do not suit.</summary>
-    public static ShapePlans? Plan(PinnedSystem system, Attempt attempt, Arena arena)
+    /// <summary>Null if the shapes are too many, or their weights do not suit.</summary>
+    public static ShapePlans? Plan(PinnedSystem system, int outputCount, Functor moves, MoveKind kind, CommonUnit? unit, Arena arena)
     {
-        var root = attempt.Schema.Root;
-        var factors = root.Kind == FunctorKind.Product ? root.Children : [root];
-        if (system.Shaped is not { Shapes: { Pool.Count: <= MostShapeWords } shapes } || !Suits(factors))
+        if (system.Shaped is not { Shapes: { Pool.Count: <= MostShapeWords } shapes })
         {
             return null;
         }
 
-        var planner = new ShapePlanner(factors[^1], factors.Length - 1, attempt.Unit);
+        var planner = new ShapePlanner(outputCount, moves, kind, unit);
         var plans = arena.Uninitialized<ShapePlan>(shapes.Ids.Length);
         for (var number = 0; number < plans.Length; number++)
         {
@@ -46,21 +43,14 @@ internal sealed class ShapePlanner
 
         var terms = arena.Uninitialized<Term>(planner._terms.Count + 1);
         planner._terms.Span.CopyTo(terms.Span);
-        return planner._isUseless ? null : new(system, plans, terms) { KindCount = planner._kinds.Count, HasExactFactors = planner._hasExactFactors };
+        return planner._isUseless ? null : new(system, plans, terms)
+        {
+            Moves = kind,
+            MostElements = planner._mostElements,
+            KindCount = planner._kinds.Count,
+            HasExactFactors = planner._hasExactFactors,
+        };
     }
-
-    private static bool Suits(Functor[] factors) => Array.TrueForAll(factors[..^1], factor => factor.IsConstant)
-        && (IsSum(factors[^1]) || IsSetOfSteps(factors[^1]));
-
-    private static bool IsSetOfSteps(Functor node) =>
-        node.Basic == BasicFunctorKind.Powerset && Labelled(node.Element) is { } inner && (IsState(inner) || IsSum(inner));
-
-    private static bool IsState(Functor? node) => node?.Kind == FunctorKind.State;
-
-    private static bool IsSum(Functor node) => node.Basic == BasicFunctorKind.NumberSums && IsState(Labelled(node.Element) ?? node.Element);
-
-    /// <summary>What comes after the label of a pair, or null if the node is no such pair.</summary>
-    private static Functor? Labelled(Functor node) => node is { Kind: FunctorKind.Product, Children: [{ IsConstant: true }, var rest] } ? rest : null;
 
     private static ulong HashOfLabel(int label, ulong salt) => Hashing.Pair((uint)label, salt);
 
@@ -68,7 +58,7 @@ internal sealed class ShapePlanner
     {
         var (outputs, first, at) = (_outputs.Intern(words[.._outputCount]), _terms.Count, _outputCount);
         var plan = new ShapePlan(HashOfLabel(outputs, 1), outputs, first, 0, 0, MayRepeat: false);
-        if (IsSum(_moves))
+        if (_moveKind == MoveKind.Sum)
         {
             AddSum(_moves, words, ref at);
             return plan;
@@ -81,6 +71,7 @@ internal sealed class ShapePlanner
             widest = Math.Max(widest, AddElement(words, ref at));
         }
 
+        _mostElements = Math.Max(_mostElements, elements);
         return plan with { Elements = elements, WidestElement = widest, MayRepeat = _labels.Count < elements };
     }
 
@@ -91,9 +82,9 @@ internal sealed class ShapePlanner
         _labels.Add(label);
         _kind.Count = 0;
         _kind.Add(label);
-        if (IsState(inner))
+        if (_moveKind == MoveKind.Steps)
         {
-            _terms.Add(new Term(1, 0, -1));
+            _terms.Add(new Term(1, 0, -1, IsLikeLast: false));
             at++;
         }
         else
@@ -115,17 +106,18 @@ internal sealed class ShapePlanner
 
     private void AddSum(Functor sum, ReadOnlySpan<int> words, ref int at)
     {
-        var hasLabels = !IsState(sum.Element);
+        var hasLabels = sum.Element.Kind != FunctorKind.State;
         for (var count = words[at++]; count > 0; count--)
         {
             var label = hasLabels ? words[at++] : 0;
             var weight = words[at + 1];
             at += 2;
             var multiple = _unit?[weight] ?? 0;
-            _isUseless |= _unit is null || (multiple != 0 && Int128.TrailingZeroCount(multiple) > MostLostBits);
+            _isUseless |= _unit is null || !FlatHasher.IsFitFactor(multiple);
             _hasExactFactors &= !hasLabels && Int128.Abs(multiple) <= int.MaxValue;
+            var isLikeLast = _kind.Count > 2 && _kind.Span.EndsWith([label, weight]);
             _kind.Add([label, weight]);
-            _terms.Add(new Term((ulong)multiple * (hasLabels ? HashOfLabel(label, 3) | 1 : 1), 0, -1));
+            _terms.Add(new Term((ulong)multiple * (hasLabels ? HashOfLabel(label, 3) | 1 : 1), 0, -1, isLikeLast));
         }
     }
 }

@@ -16,15 +16,18 @@ internal readonly record struct ShapePlan(ulong Seed, int Outputs, int FirstTerm
 /// <param name="Factor">Its weight as a multiple of the common unit, times the hash of its label if it has one.</param>
 /// <param name="Seed">At the end of an element, the hash of the element's label.</param>
 /// <param name="Kind">At the end of an element, a number that is equal for two exactly when all but their successors are. Otherwise -1.</param>
-internal readonly record struct Term(ulong Factor, ulong Seed, int Kind);
+/// <param name="IsLikeLast">Whether it follows a term of its element that has the same label and weight.</param>
+internal readonly record struct Term(ulong Factor, ulong Seed, int Kind, bool IsLikeLast);
 
-/// <summary>
-/// Hashes the shaped states of transition systems and Markov models in one flat loop over their successors, at twice the speed of a kernel.
-/// A weighted sum hashes as that sum of its blocks' hashes, modulo 2^64, and a set as the sum of its distinct elements' hashes.
-/// </summary>
-internal sealed class ShapePlans(PinnedSystem system, NativeArray<ShapePlan> plans, NativeArray<Term> terms)
+/// <summary>Hashes shaped states by their plans. A set hashes as the sum of its distinct elements' hashes.</summary>
+internal sealed class ShapePlans(PinnedSystem system, NativeArray<ShapePlan> plans, NativeArray<Term> terms) : FlatHasher
 {
     public PinnedSystem System { get; } = system;
+
+    public MoveKind Moves { get; init; }
+
+    /// <summary>The size of the largest set.</summary>
+    public int MostElements { get; init; }
 
     /// <summary>The number of kinds of elements.</summary>
     public int KindCount { get; init; }
@@ -33,92 +36,50 @@ internal sealed class ShapePlans(PinnedSystem system, NativeArray<ShapePlan> pla
     public bool HasExactFactors { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref readonly ShapePlan Of(int state) => ref plans[System.ShapeNumberOf(state)];
+    public ref readonly ShapePlan Of(int state) => ref plans[System.Runs.ShapeNumberOf(state)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref readonly Term TermOf(in ShapePlan plan, int index) => ref terms[plan.FirstTerm + index];
+    public ref Term TermsOf(in ShapePlan plan) => ref terms[plan.FirstTerm];
 
-    /// <summary>Hashes a range of a list that is known up to a further index, and returns how many words its runs have.</summary>
+    public override long Hash(NativeArray<int> states, NativeArray<ulong> hashes, int start, int end, int known, NativeArray<int> blockOf, HashScratch scratch)
+    {
+        scratch.Keys.Reserve(MostElements);
+        return Moves switch
+        {
+            MoveKind.Sum => Hash<SumMoves>(states, hashes, start, end, known, blockOf, scratch),
+            MoveKind.Steps => Hash<StepMoves>(states, hashes, start, end, known, blockOf, scratch),
+            _ => Hash<ChoiceMoves>(states, hashes, start, end, known, blockOf, scratch),
+        };
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long Hash(NativeArray<int> states, NativeArray<ulong> hashes, int start, int end, int known, NativeArray<int> blockOf, HashScratch scratch)
+    private long Hash<TMoves>(
+        NativeArray<int> states, NativeArray<ulong> hashes, int start, int end, int known, NativeArray<int> blockOf, HashScratch scratch)
+        where TMoves : struct, IMoves
     {
         const int Lookahead = 12;
-        var (system, mask, words) = (System, scratch.Mask, 0L);
-        var repeats = scratch.Repeats;
-        var isScattered = start < end && (uint)(states[end - 1] - states[start]) >= 4L * (end - start);
-        var lastAhead = isScattered || known > end ? known - (3 * Lookahead) : 0;
+        var (runs, keys, words) = (System.Runs, scratch.Keys, 0L);
+        var lastAhead = LastAhead(states, start, end, known, 3 * Lookahead);
         for (var i = start; i < end; i++)
         {
             if (i < lastAhead)
             {
-                system.Prefetch(states[i + (3 * Lookahead)], states[i + (2 * Lookahead)]);
-                if (system.SuccessorsOf(states[i + Lookahead]) is [var first, ..] ahead)
-                {
-                    blockOf.Prefetch(first);
-                    blockOf.Prefetch(ahead[^1]);
-                }
-
-                blockOf.Prefetch(states[i + Lookahead]);
+                runs.Prefetch(states[i + (3 * Lookahead)], states[i + (2 * Lookahead)]);
+                runs.PrefetchEnds(states[i + Lookahead], blockOf);
             }
 
-            var successors = system.SuccessorsOf(states[i]);
-            ref readonly var plan = ref Of(states[i]);
-            ref var own = ref terms[plan.FirstTerm];
-            var total = plan.MayRepeat ? SumOfDistinct(ref own, successors, blockOf, repeats) : Sum(ref own, successors, blockOf);
-            hashes[i] = (Hashing.Finish(plan.Seed + total) & mask) | 1;
+            var successors = runs.SuccessorsOf(states[i]);
+            ref readonly var plan = ref plans[runs.ShapeNumberOf(states[i])];
+            var total = TMoves.Total(ref TermsOf(plan), successors, blockOf, ref keys.First);
+            if (plan.MayRepeat)
+            {
+                total = keys.Sum(plan.Elements);
+            }
+
+            hashes[i] = (Hashing.Finish(plan.Seed + total) & scratch.Mask) | 1;
             words += successors.Length + 1;
         }
 
         return words;
-    }
-
-    /// <summary>All bits depend on the block, the lowest too, which is all that a product with an even weight keeps.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong HashOfBlock(int block)
-    {
-        var hash = ((uint)block + 0x243F6A8885A308D3UL) * 0x9E3779B97F4A7C15;
-        hash = (hash ^ (hash >> 29)) * 0xBF58476D1CE4E5B9;
-        return hash ^ (hash >> 32);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Sum(ref Term term, ReadOnlySpan<int> successors, NativeArray<int> blockOf)
-    {
-        ulong total = 0, element = 0;
-        foreach (var successor in successors)
-        {
-            element += term.Factor * HashOfBlock(blockOf[successor]);
-            if (term.Kind >= 0)
-            {
-                total += Hashing.Finish(element + term.Seed);
-                element = 0;
-            }
-
-            term = ref Unsafe.Add(ref term, 1);
-        }
-
-        return total + element;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static ulong SumOfDistinct(ref Term term, ReadOnlySpan<int> successors, NativeArray<int> blockOf, RepeatTable<bool> table)
-    {
-        var repeats = table.Begin(successors.Length);
-        ulong total = 0, element = 0;
-        foreach (var successor in successors)
-        {
-            element += term.Factor * HashOfBlock(blockOf[successor]);
-            if (term.Kind >= 0)
-            {
-                var key = Hashing.Finish(element + term.Seed);
-                repeats.Find(key, out var isRepeat);
-                total += key & ~isRepeat;
-                element = 0;
-            }
-
-            term = ref Unsafe.Add(ref term, 1);
-        }
-
-        return total;
     }
 }
