@@ -52,10 +52,10 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
         var reading = needsWords ? ForReading with { NeedsWords = true } : ForReading;
         var start = Stopwatch.GetTimestamp();
         var space = path == "-" ? StateSpace.Load(terminal.Input, "<stdin>", reading) : StateSpace.Open(path, reading);
-        if (space.File.HasNames)
+        if (space.File.HasNames || space.File.System.Shaped is null)
         {
-            // Only a reader that looks up names leaves large tables behind.
-            Garbage.Release(space.File.System.WordCount, worthwhileFrom: 10_000_000);
+            // Only a reader that looks up names, or that has given up on shapes, leaves large tables behind.
+            Garbage.Release(space.File.System.WordCount, worthwhileFrom: 4_000_000);
         }
 
         _parseTime += Stopwatch.GetElapsedTime(start);

@@ -15,7 +15,7 @@ public static class ModelFile
     public static LoadedModel<T> Load<T>(string path, ReadOptions? options = null)
         where T : IFunctorState<T>
     {
-        var file = StateSpace.Open(path, options).File;
+        var file = StateSpace.Open(path, (options ?? new()) with { NeedsWords = true }).File;
         var description = T.Model.Describe();
         if (description.OtherSorts.Count > 0)
         {

@@ -33,7 +33,8 @@ internal static class Copar
     /// <summary>The same system as shapes and successors, where its functor allows that. It is packed a few states at a time, as a reader does.</summary>
     public static EncodedSystem Shaped(EncodedSystem system)
     {
-        var builder = new SystemBuilder(system.Schema, UsualShapes.RefinerFor(system.Schema).Extractor);
+        var builder = new SystemBuilder(system.Schema);
+        builder.StartPacking(UsualShapes.RefinerFor(system.Schema).NewPacker);
         for (var state = 0; state < system.StateCount; state++)
         {
             builder.Words.Add(system[state]);

@@ -1,27 +1,47 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using FunctorGen.Formats.Text;
+using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Aldebaran;
 
 /// <summary>Parses the transitions of chunks of an <c>.aut</c> file.</summary>
-internal sealed unsafe class AutParser(AutLabels labels, AutDistributions? distributions, StateCodes states) : IChunkParser
+internal sealed unsafe class AutParser(AutLabels labels, AutDistributions? distributions, StateCodes states, StateBatch sets) : IChunkParser
 {
+    private const int NoSource = -1;
+
+    private readonly TokenCache<int?> _recentLabels = new();
     private readonly SequenceTable<byte> _texts = new();
     private readonly ValueList<int> _ids = new();
+    private int _source;
+    private int _countAt;
+    private bool _areSourcesInOrder;
 
-    /// <summary>For each transition: its source, the number of its words, and those words.</summary>
-    public ValueList<int> Transitions { get; } = new(1024);
+    /// <summary>For each stretch of lines with one source, that state with the set of those transitions.</summary>
+    public StateBatch Sets { get; } = sets;
+
+    /// <summary>The number of transitions in the chunk.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>Whether each line makes a set of its own.</summary>
+    public bool KeepsLinesApart { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Parse(Chunk chunk)
     {
-        Transitions.Count = 0;
+        Sets.Clear();
+        (_source, Count, _areSourcesInOrder) = (NoSource, 0, true);
         fixed (byte* start = chunk.Buffer)
         {
             for (var at = 0; at < chunk.Length;)
             {
-                var length = chunk.Text[at..].IndexOf((byte)'\n') is >= 0 and var end ? end : chunk.Length - at;
-                if (distributions is not null || !TryPlain(start + at, length))
+                var length = LineScan.Scan(start + at, (byte)',', out var commas);
+                if (length == LineScan.Reach)
+                {
+                    length = chunk.Text[at..].IndexOf((byte)'\n') is >= 0 and var end ? end : chunk.Length - at;
+                }
+
+                if (distributions is not null || !TryPlain(start + at, length, commas))
                 {
                     ParseAny(chunk.Text.Slice(at, length), chunk.Offset + at);
                 }
@@ -29,36 +49,82 @@ internal sealed unsafe class AutParser(AutLabels labels, AutDistributions? distr
                 at += length + 1;
             }
         }
+
+        EndSet();
+        if (_areSourcesInOrder)
+        {
+            Sets.Pack();
+        }
     }
 
     /// <summary>Reads a line as tools write it, and leaves all others, right or wrong, to <see cref="ParseAny"/>.</summary>
+    /// <param name="line">Its start.</param>
+    /// <param name="length">Its length.</param>
+    /// <param name="commas">A bit for each comma within the reach of a <see cref="LineScan"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryPlain(byte* line, int length)
+    private bool TryPlain(byte* line, int length, ulong commas)
     {
-        var first = 1 + Digits.Read(line + 1, out var source);
-        length -= length > 0 && line[length - 1] == '\r' ? 1 : 0;
-        if (line[0] != '(' || first == 1 || line[first] != ',' || line[length - 1] != ')')
+        if (line[0] != '(' || commas == 0)
         {
             return false;
         }
 
-        var last = length - 2;
-        while (line[last] != ',')
-        {
-            last--;
-        }
-
-        var digits = line + last + (line[last + 1] == ' ' ? 2 : 1);
-        var count = Digits.Read(digits, out var target);
-        if (count == 0 || digits + count != line + length - 1 || last <= first + 1 || source >= states.Count || target >= states.Count
-            || _texts.Find(new(line + first + 1, last - first - 1)) is not (>= 0 and var known))
+        var first = BitOperations.TrailingZeroCount(commas);
+        var last = length <= LineScan.Reach ? BitOperations.Log2(commas) : new ReadOnlySpan<byte>(line, length).LastIndexOf((byte)',');
+        var close = length - 1 - Branchless.OneIf(line[length - 1] == '\r');
+        var digits = last + 1 + Branchless.OneIf(line[last + 1] == ' ');
+        var (source, target) = (Digits.Exactly(line + 1, first - 1), Digits.Exactly(line + digits, close - digits));
+        if ((source | target) < 0 || line[close] != ')' || last <= first + 1 || source >= states.Count || target >= states.Count
+            || KnownLabel(line + first + 1, last - first - 1) is not { } label)
         {
             return false;
         }
 
-        var words = Transitions.Extend(4);
-        (words[0], words[1], words[2], words[3]) = (source, 2, _ids[known], target);
+        Begin(source).Add(label, target);
         return true;
+    }
+
+    /// <summary>The id of a label that an earlier line has spelt so.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int? KnownLabel(byte* text, int length)
+    {
+        if (length > TokenCache<int?>.LongestToken)
+        {
+            return Find(new(text, length));
+        }
+
+        ref var recent = ref _recentLabels.At(text, length, out var isKnown);
+        return isKnown && recent is not null ? recent : recent = Find(new(text, length));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int? Find(ReadOnlySpan<byte> label) => _texts.Find(label) is >= 0 and var known ? _ids[known] : null;
+
+    /// <summary>Counts a transition, and returns the list that takes its words.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ValueList<int> Begin(int source)
+    {
+        var words = Sets.Words;
+        if (source != _source || KeepsLinesApart)
+        {
+            EndSet();
+            _areSourcesInOrder &= source > _source;
+            (_source, _countAt) = (source, words.Count);
+            words.Add(0);
+        }
+
+        words[_countAt]++;
+        Count++;
+        return words;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndSet()
+    {
+        if (Count > 0)
+        {
+            Sets.EndState(_source);
+        }
     }
 
     /// <summary>The label is all that stands between the first comma and the last, since tools differ on quotes inside it.</summary>
@@ -86,16 +152,16 @@ internal sealed unsafe class AutParser(AutLabels labels, AutDistributions? distr
             _ids.Add(labels.IdOf(text));
         }
 
-        var start = Transitions.Count;
-        Transitions.Add([source, 0, _ids[known]]);
+        var words = Begin(source);
+        words.Add(_ids[known]);
         fields = new(line[(last + 1)..], offset + last + 1);
         if (distributions is not null)
         {
-            distributions.Read(ref fields, states, Transitions);
+            distributions.Read(ref fields, states, words);
         }
         else
         {
-            Transitions.Add(states.Read(ref fields, ")"u8));
+            words.Add(states.Read(ref fields, ")"u8));
             if (fields.Rest is [>= (byte)'0' and <= (byte)'9', ..])
             {
                 throw new WiderFunctorException();
@@ -104,6 +170,5 @@ internal sealed unsafe class AutParser(AutLabels labels, AutDistributions? distr
 
         fields.Expect(')');
         fields.ExpectEnd();
-        Transitions[start + 1] = Transitions.Count - start - 2;
     }
 }

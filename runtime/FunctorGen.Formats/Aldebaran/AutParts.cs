@@ -23,7 +23,7 @@ internal sealed class AutParts
     private readonly long[] _firsts;
 
     // By the rank that read them, so that they can be put in the file's order.
-    private readonly ValueList<int>[] _transitions;
+    private readonly StateBatch[] _transitions;
     private long _lineCount;
 
     public AutParts(IRanks ranks, InputText text, ReadContext context, bool isProbabilistic)
@@ -33,10 +33,10 @@ internal sealed class AutParts
         var tolerance = context.Options.Tolerance;
         _schema = AutReader.NewSchema(labels.Table, isProbabilistic);
         _header = AutHeader.Read(text, _schema, tolerance, ranks.Size);
-        _parser = new(labels, isProbabilistic ? new(_schema, tolerance) : null, _header.States);
+        _parser = new(labels, isProbabilistic ? new(_schema, tolerance) : null, _header.States, new()) { KeepsLinesApart = true };
         var (each, spare) = Math.DivRem(_header.States.Count, ranks.Size);
         _firsts = [.. Enumerable.Range(0, ranks.Size + 1).Select(rank => (rank * each) + Math.Min(rank, spare))];
-        _transitions = [.. Enumerable.Range(0, ranks.Size).Select(_ => new ValueList<int>())];
+        _transitions = [.. Enumerable.Range(0, ranks.Size).Select(_ => new StateBatch())];
     }
 
     private long First => _firsts[_ranks.Rank];
@@ -46,7 +46,7 @@ internal sealed class AutParts
         DealLines();
         _header.CheckCount(_ranks.Gather(_lineCount).Sum(), _text, _context);
         var sets = new TransitionSets(new(_schema), (int)(_firsts[_ranks.Rank + 1] - First));
-        Array.ForEach(_transitions, transitions => sets.Add(transitions.Span));
+        Array.ForEach(_transitions, sets.Add);
         Array.Clear(_transitions);
         var file = new AutFile(sets.Build(), []) { InitialWeights = _header.InitialWeights };
         var states = _header.States;
@@ -93,7 +93,7 @@ internal sealed class AutParts
                 continue;
             }
 
-            var owner = OwnerOf(_header.States.NumberOf(_parser.Transitions[at]));
+            var owner = OwnerOf(_header.States.NumberOf(_parser.Sets.Names[at]));
             if (owner == _ranks.Rank)
             {
                 Keep(owner, at);
@@ -103,7 +103,7 @@ internal sealed class AutParts
                 _ranks.Send(owner, _chunk.Text[line]);
             }
 
-            at += 2 + _parser.Transitions[at + 1];
+            at++;
             _lineCount++;
         }
 
@@ -133,7 +133,7 @@ internal sealed class AutParts
 
     private void Keep(int reader, int at)
     {
-        _transitions[reader].Add((int)(_header.States.NumberOf(_parser.Transitions[at]) - First));
-        _transitions[reader].Add(_parser.Transitions.Span.Slice(at + 1, 1 + _parser.Transitions[at + 1]));
+        _transitions[reader].Words.Add(_parser.Sets[at]);
+        _transitions[reader].EndState((int)(_header.States.NumberOf(_parser.Sets.Names[at]) - First));
     }
 }

@@ -19,19 +19,23 @@ internal static class AutReader
         var (labels, tolerance) = (new AutLabels(), context.Options.Tolerance);
         var schema = NewSchema(labels.Table, isProbabilistic);
         var header = AutHeader.Read(text, schema, tolerance);
-        var sets = new TransitionSets(context.NewBuilder(schema), (int)header.States.Count);
+        var builder = context.NewBuilder(schema);
+        var (sets, count) = (new TransitionSets(builder, (int)header.States.Count), 0L);
         var chunks = new ChunkReader(text, header.BodyStart, text.Length, ChunkReader.AtLineEnd, context.ChunkSize);
-        new ParallelParsing<AutParser>(chunks, context.Team, () => new(labels, isProbabilistic ? new(schema, tolerance) : null, header.States), Take).Run();
+        new ParallelParsing<AutParser>(chunks, context.Team, NewParser, Take).Run();
+
+        AutParser NewParser() => new(labels, isProbabilistic ? new(schema, tolerance) : null, header.States, builder.NewBatch());
 
         bool Take(AutParser parser, double share)
         {
-            sets.Add(parser.Transitions.Span);
+            count += parser.Count;
+            sets.Add(parser.Sets);
             sets.Expect(share);
             context.Report(share);
             return true;
         }
 
-        header.CheckCount(sets.Count, text, context);
+        header.CheckCount(count, text, context);
         return new(sets.Build(), header.InitialStates) { InitialWeights = header.InitialWeights };
     }
 }

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using FunctorGen.Formats.Text;
 using FunctorGen.Language;
 using FunctorGen.Numbers;
+using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Copar;
 
@@ -10,7 +11,7 @@ namespace FunctorGen.Formats.Copar;
 /// Parses chunks of a CoPaR file straight into encoded words, in which successors are still the codes of their names.
 /// Each method takes a position and returns the one after what it read.
 /// </summary>
-internal sealed unsafe class CoparParser(Functor functor, NumberReader numbers, NameCoder names, int injectionBase) : IChunkParser
+internal sealed unsafe class CoparParser(Functor functor, NumberReader numbers, NameCoder names, int injectionBase, StateBatch states) : IChunkParser
 {
     private readonly CoparStep _root = new(functor, numbers);
     private readonly CoparScanner _scan = new()
@@ -19,16 +20,13 @@ internal sealed unsafe class CoparParser(Functor functor, NumberReader numbers, 
     };
 
     private readonly ValueList<(int Letter, int Start, int Length)> _letters = new();
-    private int[] _words = [];
     private int* _first;
     private int* _out;
 
     public NameCoder Names { get; } = names;
 
-    /// <summary>The code of each state's name, and where its words end.</summary>
-    public ValueList<(int Code, int End)> States { get; } = new(256);
-
-    public Span<int> Words => _words.AsSpan(0, States.Count == 0 ? 0 : States[States.Count - 1].End);
+    /// <summary>Each is named by the code of its name.</summary>
+    public StateBatch States { get; } = states;
 
     /// <summary>Whether the last mistake was an <c>inj 0</c> where cases count from 1.</summary>
     public bool MetInjectionZero { get; private set; }
@@ -37,11 +35,12 @@ internal sealed unsafe class CoparParser(Functor functor, NumberReader numbers, 
     public void Parse(Chunk chunk)
     {
         // Every word takes at least one byte of text, so the output cannot overflow.
-        _words = _words.Length > chunk.Length ? _words : GC.AllocateUninitializedArray<int>(chunk.Buffer.Length);
-        States.Count = _letters.Count = 0;
+        States.Clear();
+        States.Words.Reserve(chunk.Buffer.Length);
+        _letters.Count = 0;
         Names.Begin(_scan);
         fixed (byte* text = chunk.Buffer)
-        fixed (int* words = _words)
+        fixed (int* words = States.Words.Items)
         {
             _scan.Begin(text, chunk);
             _first = _out = words;
@@ -51,8 +50,14 @@ internal sealed unsafe class CoparParser(Functor functor, NumberReader numbers, 
                 var afterName = Names.Read(at, out var code, isDefinition: true);
                 _scan.Statement = at;
                 at = Value(_root, _scan.Expect(afterName, ':', "':' after the name of a state"));
-                States.Add((code, (int)(_out - words)));
+                States.EndState(code, (int)(_out - words));
             }
+        }
+
+        States.Words.Count = States.StartOf(States.Count);
+        if (!Names.HasProvisionalCodes)
+        {
+            States.Pack();
         }
     }
 
@@ -184,7 +189,7 @@ internal sealed unsafe class CoparParser(Functor functor, NumberReader numbers, 
             }
         }
 
-        var unsorted = _words.AsSpan(from, (int)(_out - _first) - from).ToArray();
+        var unsorted = States.Words.Items.AsSpan(from, (int)(_out - _first) - from).ToArray();
         _out = _first + from;
         foreach (var (_, valueStart, length) in listed)
         {

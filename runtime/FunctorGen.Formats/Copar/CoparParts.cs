@@ -9,7 +9,7 @@ internal sealed class CoparParts(IRanks ranks, InputText text, ReadContext conte
     public FilePart Read()
     {
         var header = CoparHeader.Read(text);
-        return CoparReader.Read(text, context, header, OwnStatements(header.BodyStart), Read);
+        return CoparReader.Read(text, context with { Options = context.Options with { NeedsWords = true } }, header, OwnStatements(header.BodyStart), Read);
     }
 
     private FilePart Read(CoparReader reader)

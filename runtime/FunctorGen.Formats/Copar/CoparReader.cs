@@ -1,3 +1,4 @@
+using FunctorGen.Engine;
 using FunctorGen.Formats.Text;
 using FunctorGen.Kernels;
 using FunctorGen.Language;
@@ -22,7 +23,7 @@ internal sealed unsafe class CoparReader
     private CoparReader(InputText text, ReadContext context, CoparHeader header, (long, long) range, int injectionBase)
     {
         (_text, _context, _header, _range, _injectionBase) = (text, context, header, range, injectionBase);
-        _builder = new(new Schema(header.Functor));
+        _builder = context.NewBuilder(new(header.Functor));
         _names = new(header.Prefix);
         _shape = new(_builder.Schema);
     }
@@ -108,13 +109,14 @@ internal sealed unsafe class CoparReader
     private CoparFile ReadAll()
     {
         Parse();
+        var file = Build();
         var highest = _parsers.Select(parser => parser.Names.HighestNumber).DefaultIfEmpty(-1).Max();
         if (!_names.AreInOrder || _names.Spelt.Count > 0 || highest >= _names.Count)
         {
-            ResolveNames(new(_names, highest));
+            ResolveNames(file.System, new(_names, highest));
         }
 
-        return WithComments(Build());
+        return WithComments(file);
     }
 
     private CoparFile WithComments(CoparFile file)
@@ -140,7 +142,7 @@ internal sealed unsafe class CoparReader
     private ChunkReader Chunks() => new(_text, _range.Start, _range.End, CoparSyntax.LastStatement, _context.ChunkSize) { Overlong = TryStart };
 
     private CoparParser ParserWith(NameCoder names) =>
-        new(_header.Functor, new NumberReader(_builder.Schema.Numbers, _context.Options.Tolerance), names, _injectionBase);
+        new(_header.Functor, new NumberReader(_builder.Schema.Numbers, _context.Options.Tolerance), names, _injectionBase, _builder.NewBatch());
 
     private CoparParser NewParser()
     {
@@ -171,32 +173,51 @@ internal sealed unsafe class CoparReader
 
     private void Take(CoparParser parser)
     {
-        var (names, start) = (parser.Names, _builder.Words.Count);
+        var (names, states) = (parser.Names, parser.States);
         if (names.HasProvisionalCodes)
         {
             names.Settle();
-            Rewrite(parser.Words, new Finalizer(names));
+            Rewrite(states.Words.Span, new Finalizer(names));
         }
 
-        _builder.Words.Add(parser.Words);
-        foreach (var (code, end) in parser.States.Span)
+        _builder.Add(states, 0, states.Count);
+        _builder.Pack();
+        foreach (var code in states.Names.Span)
         {
-            _builder.EndState(start + end);
             _names.Add(names.Final(code));
         }
     }
 
-    private void ResolveNames(StateDirectory directory)
+    private void ResolveNames(EncodedSystem system, StateDirectory directory)
     {
         if (directory.Repeated is { } repeated)
         {
             throw Locate(repeated, definitionsBefore: 1);
         }
 
-        if (Rewrite(_builder.Words.Span, new Resolver(directory)).Undefined is { } undefined)
+        if (Rewrite(system, new Resolver(directory)).Undefined is { } undefined)
         {
             throw Locate(undefined, definitionsBefore: null);
         }
+    }
+
+    private Resolver Rewrite(EncodedSystem system, Resolver resolver)
+    {
+        if (system.Shaped is not { } shaped)
+        {
+            return Rewrite(system.Words.AsSpan(0, system.WordCount), resolver);
+        }
+
+        for (var state = 0; state < system.StateCount; state++)
+        {
+            Run.CancelNowAndThen(state, _context.Team.Cancellation);
+            foreach (ref var successor in shaped.SuccessorsOf(state))
+            {
+                resolver.Take(ref successor);
+            }
+        }
+
+        return resolver;
     }
 
     private TSink Rewrite<TSink>(Span<int> words, TSink sink)

@@ -50,7 +50,7 @@ internal sealed unsafe class DrnParser(MarkovReading reading, DrnHeader header) 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override byte* ParseUsualLine(byte* line, long offset)
+    protected override byte* ParseUsualLines(byte* line, long offset)
     {
         var at = line;
         while (*at is (byte)'\t' or (byte)' ')

@@ -22,7 +22,16 @@ internal sealed record ReadContext(Team Team, ReadOptions Options)
     public LineReader Lines(InputText text, long start = 0) => new(text, ChunkSize, Report, start);
 
     /// <summary>A builder that packs states into shapes, unless that would be in vain.</summary>
-    public SystemBuilder NewBuilder(Schema schema) => new(schema, Options.NeedsWords ? null : UsualShapes.RefinerFor(schema).Extractor);
+    public SystemBuilder NewBuilder(Schema schema)
+    {
+        var builder = new SystemBuilder(schema);
+        if (!Options.NeedsWords)
+        {
+            builder.StartPacking(UsualShapes.RefinerFor(schema).NewPacker);
+        }
+
+        return builder;
+    }
 
     /// <summary>The most states that a file can plausibly have.</summary>
     public static int MostStates(InputText text) => (int)Math.Min(Limits.States, AlwaysPlausible + text.Length);

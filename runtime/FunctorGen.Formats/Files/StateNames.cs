@@ -94,6 +94,12 @@ internal sealed class StateNames(byte[] prefix)
     public void Write(int state, TextOutput output)
     {
         var code = CodeOf(state);
-        _ = code < 0 ? output.Write(Spelt[~code]) : output.Write(Prefix).Write(code);
+        if (code < 0)
+        {
+            output.Write(Spelt[~code]);
+            return;
+        }
+
+        (Prefix.Length == 0 ? output : output.Write(Prefix)).Write(code);
     }
 }

@@ -1,38 +1,42 @@
-using System.Runtime.CompilerServices;
 using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Files;
 
 /// <summary>
-/// Builds a system whose states are sets, from their elements in any order. Most files list them by source,
+/// Builds a system whose states are sets, from parts of those sets in any order. Most files list transitions by source,
 /// and those go straight to their place; only the ones that come late are kept aside and merged in at the end.
 /// </summary>
 internal sealed class TransitionSets(SystemBuilder builder, int stateCount)
 {
-    private readonly ValueList<int> _late = new();
+    private readonly StateBatch _late = new();
+
+    // The last state so far, which the next batch may go on with.
     private int _open = -1;
 
-    public long Count { get; private set; }
-
-    /// <summary>Adds transitions, each given as its source, the number of its words, and those words.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<int> transitions)
+    /// <summary>Adds some sets, each named after the state that it is a part of.</summary>
+    public void Add(StateBatch sets)
     {
-        var words = builder.Words;
-        for (var at = 0; at < transitions.Length; at += 2 + transitions[at + 1], Count++)
+        for (var index = 0; index < sets.Count;)
         {
-            if (transitions[at] < _open)
+            var source = sets.Names[index];
+            if (source < _open)
             {
-                _late.Add(transitions.Slice(at, 2 + transitions[at + 1]));
+                _late.Words.Add(sets[index++]);
+                _late.EndState(source);
                 continue;
             }
 
-            Open(transitions[at]);
-            words[builder.OpenStart]++;
-            foreach (var word in transitions.Slice(at + 2, transitions[at + 1]))
+            var last = source == _open ? index : sets.EndOfConsecutive(index) - 1;
+            if (last > index)
             {
-                words.Add(word);
+                EndBefore(source);
+                builder.Add(sets, index, last);
             }
+
+            Open(sets.Names[last]);
+            builder.Words[builder.OpenStart] += sets[last][0];
+            builder.Words.Add(sets[last][1..]);
+            index = last + 1;
         }
 
         builder.Pack();
@@ -47,42 +51,47 @@ internal sealed class TransitionSets(SystemBuilder builder, int stateCount)
         }
         else
         {
-            SystemBuilder.Expect(_late, shareDone);
+            Array.ForEach([_late.Words, _late.Names, _late.Ends], list => SystemBuilder.Expect(list, shareDone));
         }
     }
 
     public EncodedSystem Build()
     {
-        Open(stateCount - 1);
-        if (stateCount > 0)
+        EndBefore(stateCount);
+        return _late.Count == 0 ? builder.Build() : Merged(builder.Build());
+    }
+
+    private void Open(int state)
+    {
+        if (state != _open)
+        {
+            EndBefore(state);
+            builder.Words.Add(0);
+            _open = state;
+        }
+    }
+
+    /// <summary>Ends the open state, and adds those without transitions that come before another.</summary>
+    private void EndBefore(int state)
+    {
+        if (_open == builder.StateCount)
         {
             builder.EndState();
         }
 
-        return _late.Count == 0 ? builder.Build() : Merged(builder.Build());
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Open(int state)
-    {
-        for (; _open < state; _open++)
+        while (builder.StateCount < state)
         {
-            if (_open >= 0)
-            {
-                builder.EndState();
-            }
-
             builder.Words.Add(0);
+            builder.EndState();
         }
     }
 
     private EncodedSystem Merged(EncodedSystem early)
     {
-        var late = _late.Span;
         var next = new int[stateCount];
-        for (var at = 0; at < late.Length; at += 2 + late[at + 1])
+        for (var index = 0; index < _late.Count; index++)
         {
-            next[late[at]] += late[at + 1];
+            next[_late.Names[index]] += _late[index].Length - 1;
         }
 
         var merged = new SystemBuilder(builder.Schema);
@@ -96,11 +105,13 @@ internal sealed class TransitionSets(SystemBuilder builder, int stateCount)
         }
 
         var system = merged.Build();
-        for (var at = 0; at < late.Length; at += 2 + late[at + 1])
+        for (var index = 0; index < _late.Count; index++)
         {
-            system.Words[system.StartOf(late[at])]++;
-            late.Slice(at + 2, late[at + 1]).CopyTo(system.Words.AsSpan(next[late[at]]));
-            next[late[at]] += late[at + 1];
+            var source = _late.Names[index];
+            var set = _late[index];
+            system.Words[system.StartOf(source)] += set[0];
+            set[1..].CopyTo(system.Words.AsSpan(next[source]));
+            next[source] += set.Length - 1;
         }
 
         return system;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 using FunctorGen.Formats.Text;
@@ -9,12 +10,13 @@ namespace FunctorGen.Formats.Markov;
 internal abstract unsafe class MarkovParser : IChunkParser
 {
     private readonly TokenCache<Weight> _recentWeights = new();
-    private readonly TokenCache<int> _recentActions = new();
+    private readonly TokenCache<Tail> _recentTails = new();
     private readonly Dictionary<string, int> _actions = [];
 
     // Where lines go while their order is not trusted.
     private ValueList<Line>? _unsorted;
     private int _unnumberedChoices;
+    private Tail _longTail;
 
     protected MarkovParser(MarkovReading reading)
     {
@@ -72,6 +74,7 @@ internal abstract unsafe class MarkovParser : IChunkParser
         ParseLines(chunk);
         EndChunk();
         Runs.EndState();
+        Runs.States.Pack();
     }
 
     /// <summary>From now on keeps the transitions of all chunks, until <see cref="Sort"/>.</summary>
@@ -98,37 +101,42 @@ internal abstract unsafe class MarkovParser : IChunkParser
     /// <summary>Reads a line that is not blank, in any form that the format allows.</summary>
     protected abstract void ParseLine(ref Fields fields);
 
-    /// <summary>Reads a line as tools write it and returns the next, or returns null and leaves it, right or wrong, to <see cref="ParseLine"/>.</summary>
-    protected abstract byte* ParseUsualLine(byte* line, long offset);
+    /// <summary>Reads lines as tools write them and returns the next, or returns null and leaves the first, right or wrong, to <see cref="ParseLine"/>.</summary>
+    protected abstract byte* ParseUsualLines(byte* line, long offset);
 
     protected virtual void EndChunk()
     {
     }
 
-    /// <summary>Reads <c>source [choice] target weight [action]</c> with single blanks.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected byte* ParseUsualTransition(byte* at, long offset, bool mayHaveAction)
+    /// <summary>Reads lines <c>source [choice] target weight [action]</c> with single blanks. The zeros after a chunk are no such line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected byte* ParseUsualTransitions(byte* first, long offset, bool mayHaveAction)
     {
-        var choice = 0;
-        if (!Number(ref at, out var source) || !(Reading.IsChain || Number(ref at, out choice)) || !Number(ref at, out var target)
-            || Math.Max(source, target) >= Reading.StateLimit || !UsualWeight(ref at, out var weight))
+        var (isChain, stateLimit) = (Reading.IsChain, Reading.StateLimit);
+        var line = first;
+        while (true)
         {
-            return null;
+            var length = LineScan.Scan(line, (byte)' ', out var blanks);
+            var at = 0;
+            var source = NextNumber(line, ref at, ref blanks);
+            var choice = isChain ? 0 : NextNumber(line, ref at, ref blanks);
+            var target = NextNumber(line, ref at, ref blanks);
+            if ((source | choice | target) < 0 || length == LineScan.Reach || at >= length || source >= stateLimit || target >= stateLimit)
+            {
+                break;
+            }
+
+            ref readonly var tail = ref TailAt(line + at, length - at, mayHaveAction);
+            if (!tail.IsUsual)
+            {
+                break;
+            }
+
+            Add(source, choice, tail.Observation, target, tail.Weight, offset + (line - first));
+            line += length + 1;
         }
 
-        var action = Observations.None;
-        if (*at == ' ' && !(mayHaveAction && UsualAction(ref at, out action)))
-        {
-            return null;
-        }
-
-        at = LineEnd(at);
-        if (at is not null)
-        {
-            Add(source, choice, action, target, weight, offset);
-        }
-
-        return at;
+        return line == first ? null : line;
     }
 
     /// <summary>The start of the next line if this one ends here, and else null.</summary>
@@ -151,9 +159,9 @@ internal abstract unsafe class MarkovParser : IChunkParser
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected bool UsualWeight(ref byte* at, out Weight weight)
     {
-        var length = TokenCache<Weight>.LengthAt(at);
+        var length = LineScan.WordLength(at);
         weight = default;
-        if (length > TokenCache<Weight>.LongestToken || !char.IsAsciiDigit((char)*at))
+        if (length == TokenCache<Weight>.LongestToken || !char.IsAsciiDigit((char)*at))
         {
             return false;
         }
@@ -172,7 +180,8 @@ internal abstract unsafe class MarkovParser : IChunkParser
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void Add(int source, int choice, int observation, int target, in Weight weight, long offset)
     {
-        Mention(Math.Max(source, target), offset);
+        Mention(source, offset);
+        Mention(target, offset);
         if (_unsorted is null)
         {
             Runs.Add(source, choice, observation, target, weight, offset);
@@ -206,26 +215,45 @@ internal abstract unsafe class MarkovParser : IChunkParser
         return observation;
     }
 
-    /// <summary>Reads a blank and a name that starts with a letter.</summary>
+    /// <summary>The number up to the first of some blanks, or a negative one if there is none. It moves on past that blank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool UsualAction(ref byte* at, out int observation)
+    private static int NextNumber(byte* line, ref int at, ref ulong blanks)
     {
-        var length = TokenCache<int>.LengthAt(++at);
-        observation = Observations.None;
-        if (length > TokenCache<int>.LongestToken || !char.IsAsciiLetter((char)*at))
-        {
-            return false;
-        }
+        var (start, end) = (at, BitOperations.TrailingZeroCount(blanks));
+        blanks &= blanks - 1;
+        at = end + 1;
+        return Digits.Exactly(line + start, end - start);
+    }
 
-        ref var known = ref _recentActions.At(at, length, out var isKnown);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref readonly Tail TailAt(byte* text, int length, bool mayHaveAction)
+    {
+        var isKnown = false;
+        ref var tail = ref length > TokenCache<Tail>.LongestToken ? ref _longTail : ref _recentTails.At(text, length, out isKnown);
         if (!isKnown)
         {
-            known = ActionOf(Encoding.UTF8.GetString(at, length));
+            tail = ReadTail(text, mayHaveAction);
         }
 
-        observation = known;
-        at += length;
-        return true;
+        return ref tail;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Tail ReadTail(byte* at, bool mayHaveAction)
+    {
+        if (!UsualWeight(ref at, out var weight))
+        {
+            return default;
+        }
+
+        var hasAction = mayHaveAction && at[0] == ' ' && char.IsAsciiLetter((char)at[1]);
+        var name = hasAction ? new ReadOnlySpan<byte>(at + 1, LineScan.WordLength(at + 1)) : [];
+        if (LineEnd(hasAction ? at + 1 + name.Length : at) is null)
+        {
+            return default;
+        }
+
+        return new(weight, hasAction ? ActionOf(Encoding.UTF8.GetString(name)) : Observations.None, IsUsual: true);
     }
 
     /// <summary>A negative size stands for a text that is no weight.</summary>
@@ -248,7 +276,7 @@ internal abstract unsafe class MarkovParser : IChunkParser
         {
             for (var at = 0; at < chunk.Length && End is null;)
             {
-                var next = ParseUsualLine(start + at, chunk.Offset + at);
+                var next = ParseUsualLines(start + at, chunk.Offset + at);
                 at = next is null ? ParseAnyLine(chunk, at) : (int)(next - start);
             }
         }
@@ -266,6 +294,9 @@ internal abstract unsafe class MarkovParser : IChunkParser
 
         return at + length + 1;
     }
+
+    /// <summary>What follows the target in a usual line.</summary>
+    private readonly record struct Tail(Weight Weight, int Observation, bool IsUsual);
 
     private readonly record struct Line(int Source, int Choice, int Order, int Observation, int Target, Weight Weight, long Offset);
 }

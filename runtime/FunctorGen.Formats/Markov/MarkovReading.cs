@@ -54,7 +54,7 @@ internal sealed class MarkovReading
 
     public Valuations? Valuations { get; set; }
 
-    public StateRuns NewRuns() => new(IsChain, HasStepLabels, hasProbabilities: Kind != MarkovKind.Ctmc);
+    public StateRuns NewRuns() => new(Stream.NewBatch(), IsChain, HasStepLabels, hasProbabilities: Kind != MarkovKind.Ctmc);
 
     /// <summary>Reads the transitions, and again if they prove to have actions of their own or to be out of order.</summary>
     public void ReadTransitions(long start, Boundary lastState, Func<MarkovParser> create)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FunctorGen.Formats.Text;
 using FunctorGen.Numbers;
+using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Markov;
 
@@ -8,7 +9,7 @@ namespace FunctorGen.Formats.Markov;
 internal sealed class UnorderedException : FormatException;
 
 /// <summary>Encodes the whole states of one chunk of a Markov model as its lines come, and checks each choice.</summary>
-internal sealed class StateRuns(bool isChain, bool hasStepLabels, bool hasProbabilities)
+internal sealed class StateRuns(StateBatch batch, bool isChain, bool hasStepLabels, bool hasProbabilities)
 {
     /// <summary>Rates that come this near to the sum 1 in every state were probably meant as probabilities.</summary>
     private const double NearOne = 0.011;
@@ -21,10 +22,8 @@ internal sealed class StateRuns(bool isChain, bool hasStepLabels, bool hasProbab
     private int _stateCountAt;
     private int _choiceCountAt = -1;
 
-    public ValueList<int> Words { get; } = new(1 << 12);
-
-    /// <summary>Each state, and where its words end.</summary>
-    public ValueList<(int State, int End)> States { get; } = new(1 << 8);
+    /// <summary>The states, named by their numbers.</summary>
+    public StateBatch States { get; } = batch;
 
     /// <summary>The choices whose numbers in the file are not their places in their states.</summary>
     public List<(int State, int Number, int Index)> Renumbered { get; } = [];
@@ -35,9 +34,11 @@ internal sealed class StateRuns(bool isChain, bool hasStepLabels, bool hasProbab
     /// <summary>Whether the weights of some choice are far from the sum 1.</summary>
     public bool IsFarFromOne { get; private set; }
 
+    private ValueList<int> Words { get; } = batch.Words;
+
     public void Clear()
     {
-        Words.Count = States.Count = 0;
+        States.Clear();
         Renumbered.Clear();
         (_state, _choice, _choiceCountAt, Unbalanced, IsFarFromOne) = (-1, -1, -1, null, false);
     }
@@ -64,8 +65,7 @@ internal sealed class StateRuns(bool isChain, bool hasStepLabels, bool hasProbab
         EndState();
         _state = state;
         _stateCountAt = Words.Count + 1;
-        Words.Add(observation);
-        Words.Add(0);
+        Words.Add(observation, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,9 +80,8 @@ internal sealed class StateRuns(bool isChain, bool hasStepLabels, bool hasProbab
         }
 
         Words[_stateCountAt]++;
-        Words.Add(observation);
-        _choiceCountAt = Words.Count;
-        Words.Add(0);
+        _choiceCountAt = Words.Count + 1;
+        Words.Add(observation, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -99,8 +98,7 @@ internal sealed class StateRuns(bool isChain, bool hasStepLabels, bool hasProbab
         }
 
         words[_choiceCountAt]++;
-        words.Add(target);
-        words.Add(weight.Id);
+        words.Add(target, weight.Id);
         _total.Add(weight);
     }
 
@@ -110,7 +108,7 @@ internal sealed class StateRuns(bool isChain, bool hasStepLabels, bool hasProbab
         EndChoice();
         if (_state >= 0)
         {
-            States.Add((_state, Words.Count));
+            States.EndState(_state);
         }
 
         _state = -1;

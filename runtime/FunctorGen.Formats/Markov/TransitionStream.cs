@@ -31,6 +31,8 @@ internal sealed class TransitionStream(MarkovReading reading)
     /// <summary>One more than the last state that has words so far.</summary>
     public int StateCount => _builder.StateCount;
 
+    public StateBatch NewBatch() => _builder.NewBatch();
+
     /// <exception cref="UnorderedException">The lines are not in order.</exception>
     public void ReadInOrder(ChunkReader chunks, Func<MarkovParser> create) =>
         new ParallelParsing<MarkovParser>(chunks, reading.Context.Team, create, (parser, share) =>
@@ -68,7 +70,7 @@ internal sealed class TransitionStream(MarkovReading reading)
     private void Take(MarkovParser parser)
     {
         var runs = parser.Runs;
-        Append(runs.Words.Span, runs.States.Span);
+        Append(runs.States);
         _builder.Pack();
         runs.Renumbered.ForEach(choice => Renumbered[(choice.State, choice.Number)] = choice.Index);
         Unbalanced ??= runs.Unbalanced;
@@ -78,25 +80,20 @@ internal sealed class TransitionStream(MarkovReading reading)
         End = parser.End ?? End;
     }
 
-    private void Append(ReadOnlySpan<int> words, ReadOnlySpan<(int State, int End)> states)
+    private void Append(StateBatch states)
     {
-        for (int first = 0, start = 0; first < states.Length;)
+        for (var first = 0; first < states.Count;)
         {
-            if (states[first].State < _builder.StateCount)
+            if (states.Names[first] < _builder.StateCount)
             {
                 throw new UnorderedException();
             }
 
             // States without transitions have no lines. Those between two such gaps are copied together.
-            AddEmptyStates(states[first].State);
-            var shift = _builder.Words.Count - start;
-            for (; first < states.Length && states[first].State == _builder.StateCount; first++)
-            {
-                _builder.EndState(shift + states[first].End);
-            }
-
-            _builder.Words.Add(words[start..states[first - 1].End]);
-            start = states[first - 1].End;
+            AddEmptyStates(states.Names[first]);
+            var end = states.EndOfConsecutive(first);
+            _builder.Add(states, first, end);
+            first = end;
         }
     }
 
@@ -104,7 +101,7 @@ internal sealed class TransitionStream(MarkovReading reading)
     {
         while (_builder.StateCount < stateCount)
         {
-            _builder.Words.Add([Observations.None, 0]);
+            _builder.Words.Add(Observations.None, 0);
             _builder.EndState();
         }
     }

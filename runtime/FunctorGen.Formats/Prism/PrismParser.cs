@@ -14,7 +14,7 @@ internal sealed unsafe class PrismParser(MarkovReading reading) : MarkovParser(r
     public static bool IsRow(in Fields fields) => fields.Peek().Contains((byte)':') || fields.Peek() is [(byte)'[', ..];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override byte* ParseUsualLine(byte* line, long offset) => _hasWeights ? ParseUsualTransition(line, offset, mayHaveAction: true) : null;
+    protected override byte* ParseUsualLines(byte* line, long offset) => _hasWeights ? ParseUsualTransitions(line, offset, mayHaveAction: true) : null;
 
     protected override void ParseLine(ref Fields fields)
     {

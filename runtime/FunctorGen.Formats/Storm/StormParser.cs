@@ -27,11 +27,11 @@ internal sealed unsafe class StormParser(MarkovReading reading) : MarkovParser(r
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override byte* ParseUsualLine(byte* line, long offset)
+    protected override byte* ParseUsualLines(byte* line, long offset)
     {
         if (!_isAutomaton)
         {
-            return ParseUsualTransition(line, offset, mayHaveAction: !Reading.IsChain);
+            return ParseUsualTransitions(line, offset, mayHaveAction: !Reading.IsChain);
         }
 
         var at = line + 2;

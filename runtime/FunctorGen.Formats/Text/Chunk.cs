@@ -7,7 +7,7 @@ namespace FunctorGen.Formats.Text;
 /// <summary>A piece of a file that holds whole statements. Zeros follow it, so that a parser may look ahead without checking for the end.</summary>
 internal sealed class Chunk
 {
-    public const int Padding = 64;
+    public const int Padding = 128;
 
     public byte[] Buffer { get; set; } = [];
 

@@ -4,9 +4,11 @@ using System.Runtime.CompilerServices;
 
 namespace FunctorGen.Formats.Text;
 
-/// <summary>Reads decimal numbers eight bytes at a time, with no branch on their length.</summary>
+/// <summary>Reads and writes decimal numbers eight bytes at a time, with no branch on their length.</summary>
 internal static unsafe class Digits
 {
+    private static ReadOnlySpan<uint> PowersOfTen => [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+
     /// <summary>The next eight bytes, the first lowest. A <see cref="Chunk"/>'s padding keeps this inside its buffer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Peek(byte* text) =>
@@ -24,5 +26,31 @@ internal static unsafe class Digits
         digits = ((digits * ((100 << 16) + 1)) >> 16) & 0x0000FFFF0000FFFF;
         value = (int)((digits * ((10000UL << 32) + 1)) >> 32);
         return count;
+    }
+
+    /// <summary>The number that so many bytes spell, or a negative one unless they are one to eight digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Exactly(byte* text, int length)
+    {
+        var count = Read(text, out var value);
+        return value | -Branchless.OneIf(count != length) | ((count - 1) & int.MinValue);
+    }
+
+    /// <summary>The digits of a number below 10^8, the first lowest, and how many they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (ulong Text, int Length) Spell(uint number)
+    {
+        // Each step halves all fields at once. The factors divide by 100 and by 10, exactly for numbers of this size.
+        var (upper, lower) = Math.DivRem(number, 10_000u);
+        var fours = upper | ((ulong)lower << 32);
+        var hundreds = ((fours * 10486) >> 20) & 0x0000007F0000007F;
+        var twos = hundreds | ((fours - (100 * hundreds)) << 16);
+        var tens = ((twos * 103) >> 10) & 0x000F000F000F000F;
+        var digits = tens | ((twos - (10 * tens)) << 8);
+
+        // The length is not taken from the digits, so that the next number need not wait for them. 1233/4096 is about log10(2).
+        var length = ((BitOperations.Log2(number) + 1) * 1233) >> 12;
+        length += Branchless.OneIf((number | 1) >= PowersOfTen[length]);
+        return ((digits | 0x3030303030303030) >> (8 * (sizeof(ulong) - length)), length);
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -51,6 +52,7 @@ internal sealed class TextOutput(Stream stream, int bufferSize = 1 << 16, Cancel
     }
 
     /// <summary>Writes a character of ASCII.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TextOutput Write(char character)
     {
         Reserve(1);
@@ -58,11 +60,19 @@ internal sealed class TextOutput(Stream stream, int bufferSize = 1 << 16, Cancel
         return this;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TextOutput Write(long number)
     {
+        const uint ShortBelow = 100_000_000;
         Reserve(20);
-        number.TryFormat(_buffer.AsSpan(_length), out var written, default, CultureInfo.InvariantCulture);
-        _length += written;
+        if ((ulong)number >= ShortBelow)
+        {
+            return WriteLarge(number);
+        }
+
+        var (text, length) = Digits.Spell((uint)number);
+        BinaryPrimitives.WriteUInt64LittleEndian(_buffer.AsSpan(_length), text);
+        _length += length;
         return this;
     }
 
@@ -88,6 +98,14 @@ internal sealed class TextOutput(Stream stream, int bufferSize = 1 << 16, Cancel
         return stream;
     }
 
+    private TextOutput WriteLarge(long number)
+    {
+        number.TryFormat(_buffer.AsSpan(_length), out var written, default, CultureInfo.InvariantCulture);
+        _length += written;
+        return this;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reserve(int count)
     {
         if (_buffer.Length - _length < count)

@@ -1,52 +1,38 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace FunctorGen.Formats.Text;
 
-/// <summary>Remembers the meanings of a few short words, which files repeat very often. It serves one thread, and reads only padded chunks.</summary>
+/// <summary>Remembers the meanings of a few short texts, which files repeat very often. It serves one thread, and reads only padded chunks.</summary>
 internal sealed unsafe class TokenCache<T>
-    where T : struct
 {
-    public const int LongestToken = 24;
+    public const int LongestToken = 32;
 
     private const int SlotBits = 9;
 
     private readonly Entry[] _entries = new Entry[1 << SlotBits];
 
-    /// <summary>The length of the word at a position, which a blank or a control character ends. Past the longest it is not exact.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int LengthAt(byte* text)
-    {
-        for (var length = 0; length <= LongestToken; length += sizeof(ulong))
-        {
-            var bytes = Digits.Peek(text + length);
-            var ends = (bytes - 0x2121212121212121) & ~bytes & 0x8080808080808080;
-            if (ends != 0)
-            {
-                return length + (BitOperations.TrailingZeroCount(ends) >> 3);
-            }
-        }
-
-        return int.MaxValue;
-    }
-
-    /// <summary>The place for the meaning of a word of 1 to <see cref="LongestToken"/> bytes, none of them zero.</summary>
-    /// <param name="text">The word.</param>
+    /// <summary>The place for the meaning of a text of 1 to <see cref="LongestToken"/> bytes.</summary>
+    /// <param name="text">The text.</param>
     /// <param name="length">Its length.</param>
-    /// <param name="isKnown">False if the place holds another word's meaning, which the caller must replace, or else end the reading.</param>
+    /// <param name="isKnown">False if the place holds another text's meaning, which the caller must replace, or else end the reading.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T At(byte* text, int length, out bool isKnown)
     {
-        // The three pieces overlap unless the word has the greatest length.
-        var isShort = length < sizeof(ulong);
-        var first = isShort ? Digits.Peek(text) & ((1UL << (8 * length)) - 1) : Digits.Peek(text);
-        var middle = isShort ? 0 : Digits.Peek(text + ((length - sizeof(ulong)) >> 1));
-        var last = isShort ? 0 : Digits.Peek(text + length - sizeof(ulong));
-        ref var entry = ref _entries[(int)(((first + (3 * middle) + (5 * last) + (ulong)length) * 0x9E3779B97F4A7C15) >> (64 - SlotBits))];
-        isKnown = entry.First == first && entry.Middle == middle && entry.Last == last && entry.Length == length;
+        var indices = Vector256.Create(
+            (sbyte)0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31);
+        var isInside = Vector256.LessThan(indices, Vector256.Create((sbyte)length));
+        var bytes = Vector256.Load(text) & isInside.AsByte();
+        var halves = bytes.GetLower().AsUInt64() + (bytes.GetUpper().AsUInt64() << 1);
+        var hash = (halves[0] * 0x9E3779B97F4A7C15) + (halves[1] * 0xBF58476D1CE4E5B9);
+
+        // The slot has no more bits than the array's length.
+        ref var entry = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_entries), (nuint)(hash >> (64 - SlotBits)));
+        isKnown = entry.Bytes == bytes && entry.Length == length;
         if (!isKnown)
         {
-            (entry.First, entry.Middle, entry.Last, entry.Length) = (first, middle, last, length);
+            (entry.Bytes, entry.Length) = (bytes, length);
         }
 
         return ref entry.Meaning;
@@ -54,10 +40,8 @@ internal sealed unsafe class TokenCache<T>
 
     private struct Entry
     {
-        public ulong First;
-        public ulong Middle;
-        public ulong Last;
-        public int Length;
+        public Vector256<byte> Bytes;
         public T Meaning;
+        public int Length;
     }
 }

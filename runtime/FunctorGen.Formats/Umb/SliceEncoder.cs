@@ -1,12 +1,10 @@
 using System.Runtime.CompilerServices;
 using FunctorGen.Formats.Markov;
+using FunctorGen.Systems;
 
 namespace FunctorGen.Formats.Umb;
 
-/// <summary>
-/// Encodes slices of states, for one thread. Where a state's words start follows from its offsets alone,
-/// so each slice goes straight to its place, in any order.
-/// </summary>
+/// <summary>Encodes slices of states, for one thread.</summary>
 internal sealed class SliceEncoder(UmbLayout layout, UmbAnnotations annotations, MarkovReading reading, RateRecovery.Reader recovery)
 {
     private readonly SliceObserver _observer = new(layout, annotations, reading);
@@ -15,13 +13,11 @@ internal sealed class SliceEncoder(UmbLayout layout, UmbAnnotations annotations,
     private readonly Window<long> _branchesAt = new();
     private readonly Window<ulong> _targets = new();
 
-    public int LongestState { get; private set; }
-
     /// <summary>The number of words of some states, which have so many choices and branches.</summary>
     public long WordsOf(long states, long choices, long branches) =>
         (2 * states) + (layout.IsChain ? 0 : 2 * choices) + (branches * (annotations.HasStepLabels ? 3 : 2));
 
-    public void Encode(int firstState, int count, int[] words, int[] starts)
+    public void Encode(int firstState, int count, StateBatch batch)
     {
         var choicesAt = Offsets(_choicesAt, layout.StateToChoices, firstState, count, layout.Choices);
         var branchesAt = Offsets(_branchesAt, layout.ChoiceToBranches, (int)choicesAt[0], (int)(choicesAt[^1] - choicesAt[0]), layout.Branches);
@@ -44,9 +40,8 @@ internal sealed class SliceEncoder(UmbLayout layout, UmbAnnotations annotations,
         }
 
         var weaver = new SliceWeaver(slice, _observer, targets, weights);
-        var at = (int)WordsOf(firstState, slice.FirstChoice, slice.FirstBranch);
-        var own = words.AsSpan(at, (int)WordsOf(count, slice.Choices, slice.Branches));
-        LongestState = Math.Max(LongestState, weaver.Weave(layout.IsChain, own, at, starts.AsSpan(firstState, count)));
+        weaver.Weave(layout.IsChain, batch.Words.Extend((int)WordsOf(count, slice.Choices, slice.Branches)), batch.Ends.Extend(count));
+        batch.Pack();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -12,13 +12,11 @@ internal readonly unsafe ref struct SliceWeaver(UmbSlice slice, SliceObserver ob
     private readonly ReadOnlySpan<ulong> _targets = targets;
     private readonly ReadOnlySpan<int> _weights = weights;
 
-    /// <summary>Returns the length of the longest state.</summary>
     /// <param name="isChain">Whether choices have no words of their own.</param>
     /// <param name="words">Gets the words.</param>
-    /// <param name="offset">Where they are in the system.</param>
-    /// <param name="starts">Gets the start of each state in the system.</param>
+    /// <param name="ends">Gets the end of each state.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Weave(bool isChain, Span<int> words, int offset, Span<int> starts)
+    public void Weave(bool isChain, Span<int> words, Span<int> ends)
     {
         fixed (long* choicesAt = _slice.ChoicesAt, branchesAt = _slice.BranchesAt)
         fixed (int* first = words, ofStates = observer.States, ofChoices = observer.Choices, ofBranches = observer.Branches, weights = _weights)
@@ -28,12 +26,9 @@ internal readonly unsafe ref struct SliceWeaver(UmbSlice slice, SliceObserver ob
             var at = first;
             var branchAt = branchesAt;
             var ofChoice = ofChoices;
-            var longest = 0;
-            for (var state = 0; state < starts.Length; state++)
+            for (var state = 0; state < ends.Length; state++)
             {
-                var start = at;
                 var choices = choicesAt[state + 1] - choicesAt[state];
-                starts[state] = offset + (int)(at - first);
                 if (isChain)
                 {
                     at = steps.Write(at, ofStates[state], branchAt[choices] - branchAt[0]);
@@ -48,10 +43,8 @@ internal readonly unsafe ref struct SliceWeaver(UmbSlice slice, SliceObserver ob
                     }
                 }
 
-                longest = Math.Max(longest, (int)(at - start));
+                ends[state] = (int)(at - first);
             }
-
-            return longest;
         }
     }
 

@@ -7,9 +7,6 @@ namespace FunctorGen.Formats.Umb;
 /// <summary>Reads a UMB file. Its arrays are streamed into the encoded system on all cores, a slice of states at a time.</summary>
 internal sealed class UmbReader(InputText text, ReadContext context)
 {
-    /// <summary>The states, choices and branches of a slice: enough to be worth its reads, and few enough to stay in the cache.</summary>
-    private const long SliceItems = 24 << 10;
-
     private readonly MarkovReading _reading = new(text, context);
     private readonly UmbArchive _archive = new(text);
 
@@ -67,31 +64,14 @@ internal sealed class UmbReader(InputText text, ReadContext context)
             encoders[worker] = new(layout, annotations, _reading, recovery.NewReader());
         }
 
-        var length = encoders[0].WordsOf(layout.States, layout.Choices, layout.Branches);
-        var words = length <= Limits.Words ? HugePages.Uninitialized<int>((int)length) : throw Limits.TooLarge();
-        var starts = HugePages.Uninitialized<int>(layout.States + 1);
-        starts[layout.States] = (int)length;
-
-        var items = 1L + layout.States + layout.Choices + layout.Branches;
-        var size = (int)Math.Max(1, SliceItems * layout.States / items);
-        var slices = (layout.States + size - 1) / size;
-        context.Team.Run(slices, EncodeSlice);
-        if (recovery.Settle())
+        if (encoders[0].WordsOf(layout.States, layout.Choices, layout.Branches) > Limits.Words)
         {
-            context.Team.Run(slices, EncodeSlice);
+            throw Limits.TooLarge();
         }
 
         var schema = MarkovSystem.NewSchema(layout.IsChain, annotations.HasStepLabels, _reading.Observations);
-        return new(new(schema, words, starts, layout.States, encoders.Max(encoder => encoder.LongestState)));
-
-        void EncodeSlice(int worker, int slice)
-        {
-            encoders[worker].Encode(slice * size, Math.Min(size, layout.States - (slice * size)), words, starts);
-            if (worker == 0)
-            {
-                context.Report((double)slice / slices);
-            }
-        }
+        var system = new SliceStream(layout, encoders, context, schema).Read();
+        return new(recovery.Settle() ? new SliceStream(layout, encoders, context, schema).Read() : system);
     }
 
     private void WarnOfTheRest(UmbIndex index)

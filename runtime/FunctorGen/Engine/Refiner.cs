@@ -18,8 +18,8 @@ public abstract class Refiner
 
     internal static Refiner Interpreting(Schema schema) => new Refiner<InterpretedKernel>(new(schema));
 
-    /// <summary>For a reader that packs its states.</summary>
-    internal abstract IShapeExtractor Extractor { get; }
+    /// <summary>For a <see cref="SystemBuilder"/> that packs its states.</summary>
+    internal abstract StatePacker NewPacker(ShapeTable shapes);
 
     /// <summary>The coarsest partition in which the states of each block behave alike.</summary>
     internal abstract Partition Refine(EncodedSystem system, RunSettings settings);

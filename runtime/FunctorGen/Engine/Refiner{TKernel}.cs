@@ -8,7 +8,7 @@ namespace FunctorGen.Engine;
 internal sealed class Refiner<TKernel>(TKernel kernel) : Refiner
     where TKernel : struct, IKernel
 {
-    internal override IShapeExtractor Extractor => new ShapeExtractor<TKernel>(kernel);
+    internal override StatePacker NewPacker(ShapeTable shapes) => new KernelPacker<TKernel>(kernel, shapes);
 
     internal override Partition Refine(EncodedSystem system, RunSettings settings)
     {

@@ -26,6 +26,7 @@ internal sealed class SequenceTable<T>
 
     public ReadOnlySpan<T> this[int number]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             var start = number == 0 ? 0 : _ends[number - 1];
@@ -34,9 +35,12 @@ internal sealed class SequenceTable<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Intern(ReadOnlySpan<T> sequence)
+    public int Intern(ReadOnlySpan<T> sequence) => Intern(sequence, Hashing.OfBytes(MemoryMarshal.AsBytes(sequence)));
+
+    /// <summary>For a table whose user always brings a hash of its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Intern(ReadOnlySpan<T> sequence, uint hash)
     {
-        var hash = Hashing.OfBytes(MemoryMarshal.AsBytes(sequence));
         ref var slot = ref SlotOf(sequence, hash);
         if (slot.Number >= _floor)
         {
@@ -55,9 +59,13 @@ internal sealed class SequenceTable<T>
     }
 
     /// <summary>The number of a sequence, or -1. Threads may call this together while none adds.</summary>
-    public int Find(ReadOnlySpan<T> sequence)
+    public int Find(ReadOnlySpan<T> sequence) => Find(sequence, Hashing.OfBytes(MemoryMarshal.AsBytes(sequence)));
+
+    /// <inheritdoc cref="Intern(ReadOnlySpan{T}, uint)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(ReadOnlySpan<T> sequence, uint hash)
     {
-        var number = SlotOf(sequence, Hashing.OfBytes(MemoryMarshal.AsBytes(sequence))).Number;
+        var number = SlotOf(sequence, hash).Number;
         return number >= _floor ? (int)(number - _floor) : -1;
     }
 

@@ -34,6 +34,21 @@ internal sealed class ValueList<T>(int capacity = 16)
         Count = count + 1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(T first, T second)
+    {
+        var count = Count;
+        var items = _items;
+        if ((uint)count + 1 >= (uint)items.Length)
+        {
+            items = Grow(count + 2L);
+        }
+
+        items[count] = first;
+        items[count + 1] = second;
+        Count = count + 2;
+    }
+
     public void Add(ReadOnlySpan<T> items) => items.CopyTo(Extend(items.Length));
 
     /// <summary>Appends room for items that the caller then writes.</summary>
@@ -65,5 +80,19 @@ internal sealed class ValueList<T>(int capacity = 16)
         var larger = HugePages.Uninitialized<T>((int)Math.Min(capacity, Limits.Words));
         Span.CopyTo(larger);
         return _items = larger;
+    }
+}
+
+internal static class ValueList
+{
+    /// <summary>Appends positions, each moved by the same distance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddShifted(this ValueList<int> list, ReadOnlySpan<int> positions, int shift)
+    {
+        var room = list.Extend(positions.Length);
+        for (var i = 0; i < room.Length; i++)
+        {
+            room[i] = positions[i] + shift;
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace FunctorGen.Numbers;
 
@@ -11,7 +12,11 @@ internal struct ProbabilityTotal
     private double _given;
     private double _meant;
 
-    public readonly bool IsOne => Math.Abs(_given - 1) <= Slack || Math.Abs(_meant - 1) <= Slack;
+    public readonly bool IsOne
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Math.Abs(_given - 1) <= Slack || Math.Abs(_meant - 1) <= Slack;
+    }
 
     public readonly double Distance => Math.Abs(_given - 1);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FunctorGen.Systems;
 
 /// <summary>The block of each state. Blocks are numbered in the order of their first states.</summary>
@@ -30,21 +32,30 @@ internal sealed class Partition(int[] blockOf, int blockCount)
     }
 
     /// <summary>As <see cref="Members"/>, into the caller's memory. The starts are zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ListMembers(Span<int> states, Span<int> starts)
     {
-        foreach (var block in BlockOf)
+        const int Lookahead = 16;
+        var blockOf = BlockOf;
+        foreach (var block in blockOf)
         {
             starts[block]++;
         }
 
-        for (var block = 1; block <= BlockCount; block++)
+        for (var (block, total) = (0, 0); block <= BlockCount; block++)
         {
-            starts[block] += starts[block - 1];
+            total = starts[block] += total;
         }
 
         for (var state = states.Length - 1; state >= 0; state--)
         {
-            states[--starts[BlockOf[state]]] = state;
+            if (state >= 2 * Lookahead)
+            {
+                Prefetching.Item(ref starts[blockOf[state - (2 * Lookahead)]]);
+                Prefetching.Item(ref states[starts[blockOf[state - Lookahead]] - 1]);
+            }
+
+            states[--starts[blockOf[state]]] = state;
         }
     }
 }

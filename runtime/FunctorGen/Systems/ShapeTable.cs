@@ -9,10 +9,15 @@ internal sealed class ShapeTable
     /// <summary>The header, as offsets from an id.</summary>
     public const int Length = -1, SuccessorCount = -2, Number = -3;
 
+    private readonly Lock _gate = new();
+    private readonly ValueList<int> _shape = new();
     private readonly SequenceTable<int> _numbers = new();
     private readonly ValueList<int> _ids = new();
 
     public ValueList<int> Pool { get; } = new();
+
+    /// <summary>Whether the system has gone back to words. A thread that learns it late only packs in vain.</summary>
+    public bool IsGivenUp { get; private set; }
 
     /// <summary>In the order of their numbers.</summary>
     public ReadOnlySpan<int> Ids => _ids.Span;
@@ -21,18 +26,39 @@ internal sealed class ShapeTable
 
     public ReadOnlySpan<int> PositionsOf(int id) => Pool.Items.AsSpan(id + Pool[id + Length], Pool[id + SuccessorCount]);
 
-    public int IdOf(ReadOnlySpan<int> words, ReadOnlySpan<int> positions)
+    /// <summary>The id of the shape of a state whose successors stand at the given positions. Threads may ask together.</summary>
+    public int IdOf(ReadOnlySpan<int> state, ReadOnlySpan<int> positions)
     {
-        var number = _numbers.Intern(words);
-        if (number == _ids.Count)
+        lock (_gate)
         {
-            Pool.Add([number, positions.Length, words.Length]);
-            _ids.Add(Pool.Count);
-            Pool.Add(words);
-            Pool.Add(positions);
-        }
+            _shape.Count = 0;
+            _shape.Add(state);
+            for (var index = 0; index < positions.Length; index++)
+            {
+                _shape[positions[index]] = index;
+            }
 
-        return _ids[number];
+            var number = _numbers.Intern(_shape.Span);
+            if (number == _ids.Count)
+            {
+                Pool.Add([number, positions.Length, state.Length]);
+                _ids.Add(Pool.Count);
+                Pool.Add(_shape.Span);
+                Pool.Add(positions);
+            }
+
+            return _ids[number];
+        }
+    }
+
+    /// <summary>Reads the table a last time, while other threads may still add to it.</summary>
+    public void GiveUp(Action read)
+    {
+        lock (_gate)
+        {
+            IsGivenUp = true;
+            read();
+        }
     }
 
     /// <summary>Whether the table is so large, for a system of so many words, that it saves neither room nor time.</summary>

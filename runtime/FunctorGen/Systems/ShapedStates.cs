@@ -13,6 +13,9 @@ internal sealed class ShapedStates(ShapeTable shapes, int[] runs, int[] starts)
 {
     private readonly Dictionary<(int Shape, int Word), int> _variants = [];
 
+    // For each shape, by its number, how many states have it.
+    private int[]? _uses;
+
     public ShapeTable Shapes { get; } = shapes;
 
     public int[] Runs { get; } = runs;
@@ -20,6 +23,8 @@ internal sealed class ShapedStates(ShapeTable shapes, int[] runs, int[] starts)
     public int[] Starts { get; } = starts;
 
     public int ShapeOf(int state) => Runs[Starts[state]];
+
+    public Span<int> SuccessorsOf(int state) => Runs.AsSpan((Starts[state] + 1)..Starts[state + 1]);
 
     public int LengthOf(int state) => Shapes.Pool[ShapeOf(state) + ShapeTable.Length];
 
@@ -62,25 +67,30 @@ internal sealed class ShapedStates(ShapeTable shapes, int[] runs, int[] starts)
         }
 
         shape = variant;
+        _uses = null;
     }
 
-    /// <summary>The sum, over the first states, of a number that follows from the words of a shape.</summary>
+    /// <summary>The sum, over so many states as there are, of a number that follows from the words of a shape.</summary>
     public long Sum(int stateCount, Func<int, long> ofShape)
     {
-        var values = Array.ConvertAll(Shapes.Ids.ToArray(), id => ofShape(id));
-        var sum = 0L;
-        for (var state = 0; state < stateCount; state++)
+        var (uses, sum) = (_uses ??= CountUses(stateCount), 0L);
+        for (var number = 0; number < uses.Length; number++)
         {
-            sum += values[Shapes.Pool[ShapeOf(state) + ShapeTable.Number]];
+            sum += uses[number] * ofShape(Shapes.Ids[number]);
         }
 
         return sum;
     }
-}
 
-/// <summary>Parts states into shapes and successors. It needs a kernel, so a higher layer provides it.</summary>
-internal interface IShapeExtractor
-{
-    /// <summary>Turns the words of a state into its shape, lists its successors and their positions, and returns how many they are.</summary>
-    int Extract(Span<int> words, Span<int> successors, Span<int> positions);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] CountUses(int stateCount)
+    {
+        var (uses, pool, runs) = (new int[Shapes.Ids.Length], Shapes.Pool.Items, Runs);
+        foreach (var start in Starts.AsSpan(0, stateCount))
+        {
+            uses[pool[runs[start] + ShapeTable.Number]]++;
+        }
+
+        return uses;
+    }
 }

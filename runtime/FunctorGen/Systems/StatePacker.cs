@@ -2,52 +2,40 @@ using System.Runtime.CompilerServices;
 
 namespace FunctorGen.Systems;
 
-/// <summary>Turns the states in a builder's lists into runs of <see cref="ShapedStates"/>, in place. Words after the last state move along.</summary>
-internal sealed class StatePacker(IShapeExtractor extractor, ValueList<int> words, ValueList<int> starts)
+/// <summary>Turns words into the runs of <see cref="ShapedStates"/>, for one thread. It needs a kernel, so a higher layer completes it.</summary>
+internal abstract class StatePacker(ShapeTable shapes)
 {
-    private readonly ValueList<int> _successors = new();
-    private readonly ValueList<int> _positions = new();
-    private int _packed;
+    /// <summary>More would not stay in the cache.</summary>
+    private const int MostKnownWords = 1 << 15;
 
-    public ShapeTable Shapes { get; } = new();
+    // The shapes that this thread has met, by their constants. The others cost a lock.
+    private readonly SequenceTable<int> _known = new();
+    private readonly ValueList<int> _ids = new();
 
-    public long SavedWords { get; private set; }
+    public ShapeTable Shapes { get; } = shapes;
 
-    private int StateCount => starts.Count - 1;
+    /// <summary>Appends the runs of some states, and where each ends.</summary>
+    /// <param name="words">The states, from the first word on. They stay as they are.</param>
+    /// <param name="ends">Where each state ends.</param>
+    /// <param name="runs">Gets the runs.</param>
+    /// <param name="runEnds">Gets their ends.</param>
+    public abstract void Pack(ReadOnlySpan<int> words, ReadOnlySpan<int> ends, ValueList<int> runs, ValueList<int> runEnds);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Pack(int longestState)
+    /// <summary>Null if this thread does not know the shape that has these constants.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected int? KnownId(ReadOnlySpan<int> constants, uint hash) => _known.Find(constants, hash) is >= 0 and var index ? _ids[index] : null;
+
+    /// <summary>The id of the shape of a state, whose successors stand at the given positions.</summary>
+    protected int Learn(ReadOnlySpan<int> constants, uint hash, ReadOnlySpan<int> state, ReadOnlySpan<int> positions)
     {
-        _successors.Reserve(longestState);
-        _positions.Reserve(longestState);
-        var (items, successors, positions) = (words.Items, _successors.Items, _positions.Items);
-        var (start, end) = (starts[_packed], starts[_packed]);
-        for (; _packed < StateCount; _packed++)
+        if (_known.TotalLength > MostKnownWords)
         {
-            // A state of variable width has a length or a case, so its run is no longer than its words.
-            var shape = items.AsSpan(start..starts[_packed + 1]);
-            var count = extractor.Extract(shape, successors, positions);
-            items[end++] = Shapes.IdOf(shape, positions.AsSpan(0, count));
-            foreach (var successor in successors.AsSpan(0, count))
-            {
-                items[end++] = successor;
-            }
-
-            (start, starts[_packed + 1]) = (starts[_packed + 1], end);
+            _known.Clear();
+            _ids.Count = 0;
         }
 
-        words.From(start).CopyTo(items.AsSpan(end));
-        words.Count -= start - end;
-        SavedWords += start - end;
-    }
-
-    /// <summary>Restores the words, once all states are packed.</summary>
-    public void Unpack()
-    {
-        var packed = new ShapedStates(Shapes, words.Span.ToArray(), starts.Span.ToArray());
-        var end = starts[StateCount];
-        words.Count = 0;
-        packed.Expand(StateCount, words.Extend((int)(end + SavedWords)), starts.Span);
-        words.Add(packed.Runs.AsSpan(end));
+        _known.Intern(constants, hash);
+        _ids.Add(Shapes.IdOf(state, positions));
+        return _ids[_ids.Count - 1];
     }
 }

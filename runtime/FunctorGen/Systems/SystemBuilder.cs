@@ -1,26 +1,25 @@
+using System.Runtime.CompilerServices;
 using FunctorGen.Language;
 
 namespace FunctorGen.Systems;
 
-/// <summary>Collects the runs of an <see cref="EncodedSystem"/>, state after state.</summary>
+/// <summary>Collects the states of an <see cref="EncodedSystem"/>, one by one or in batches. If it packs, only the last ones are words.</summary>
 internal sealed class SystemBuilder
 {
     private readonly ValueList<int>? _starts;
     private int _longestState;
-    private StatePacker? _packer;
+    private PackedPrefix? _packed;
 
-    /// <param name="schema">What the words stand for.</param>
-    /// <param name="extractor">If given, <see cref="Pack"/> turns states into shapes and successors.</param>
-    public SystemBuilder(Schema schema, IShapeExtractor? extractor = null)
+    public SystemBuilder(Schema schema)
     {
         Schema = schema;
         _starts = schema.Root.Width == Functor.VariableWidth ? new(8) : null;
         _starts?.Add(0);
-        _packer = extractor is null || _starts is null ? null : new(extractor, Words, _starts);
     }
 
     public Schema Schema { get; }
 
+    /// <summary>The states that are not packed.</summary>
     public ValueList<int> Words { get; } = new(24);
 
     public int StateCount { get; private set; }
@@ -28,19 +27,53 @@ internal sealed class SystemBuilder
     /// <summary>Where in <see cref="Words"/> the state that has not ended yet starts.</summary>
     public int OpenStart { get; private set; }
 
-    private long WordCount => Words.Count + (_packer?.SavedWords ?? 0);
+    /// <summary>The words of all states, packed or not.</summary>
+    public long WordCount => Words.Count + (_packed?.WordCount ?? 0);
 
-    public void EndState() => EndState(Words.Count);
+    public bool IsPacking => _packed is not null;
 
-    /// <summary>Ends a state whose words were added along with those of later ones.</summary>
-    public void EndState(int end)
+    /// <summary>From now on keeps states as shapes and successors, until the shapes prove too many. States of one width would gain nothing.</summary>
+    public void StartPacking(Func<ShapeTable, StatePacker> newPacker) => _packed = _starts is null ? null : new(newPacker);
+
+    /// <summary>Threads may ask together, also while one adds.</summary>
+    public StateBatch NewBatch() => new(_packed?.NewPacker());
+
+    public void EndState()
     {
-        _starts?.Add(end);
-        _longestState = Math.Max(_longestState, end - OpenStart);
-        OpenStart = end;
-        if (++StateCount > Limits.States)
+        _starts?.Add(Words.Count);
+        _longestState = Math.Max(_longestState, Words.Count - OpenStart);
+        OpenStart = Words.Count;
+        CountStates(1);
+    }
+
+    /// <summary>Adds the states of a range of a batch. No state may be open.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(StateBatch batch, int first, int end)
+    {
+        if (first == end)
         {
-            throw Limits.TooLarge();
+            return;
+        }
+
+        CountStates(end - first);
+        var (start, longest) = (batch.StartOf(first), _longestState);
+        var ends = batch.Ends.Span[first..end];
+        foreach (var next in ends)
+        {
+            (longest, start) = (Math.Max(longest, next - start), next);
+        }
+
+        _longestState = longest;
+        if (batch.IsPacked && _packed is not null)
+        {
+            PackEnded(_packed);
+            _packed.Add(batch, first, end);
+        }
+        else
+        {
+            _starts?.AddShifted(ends, Words.Count - batch.StartOf(first));
+            Words.Add(batch.Words.Span[batch.StartOf(first)..ends[^1]]);
+            OpenStart = Words.Count;
         }
     }
 
@@ -53,10 +86,10 @@ internal sealed class SystemBuilder
     /// <summary>Reserves room for all, given the share of the input that the states so far make up. Spare room is never touched.</summary>
     public void Expect(double shareDone)
     {
-        Expect(Words, shareDone);
-        if (_starts is not null)
+        Expect(_packed?.Runs ?? Words, shareDone);
+        if ((_packed?.Starts ?? _starts) is { } starts)
         {
-            Expect(_starts, shareDone);
+            Expect(starts, shareDone);
         }
     }
 
@@ -72,35 +105,32 @@ internal sealed class SystemBuilder
         Expect(shareDone);
     }
 
-    /// <summary>Packs the states that have ended. It undoes that for good if the shapes prove too many.</summary>
+    /// <summary>Packs the states that have ended, if it packs at all. It undoes that for good if the shapes prove too many.</summary>
     public void Pack()
     {
-        if (_packer is null)
+        if (_packed is not { } packed)
         {
             return;
         }
 
-        _packer.Pack(_longestState);
+        PackEnded(packed);
         if (WordCount > Limits.Words)
         {
             throw Limits.TooLarge();
         }
 
-        if (_packer.Shapes.IsTooLargeFor(WordCount))
+        if (packed.Shapes.IsTooLargeFor(WordCount))
         {
-            _packer.Unpack();
-            _packer = null;
+            Unpack(packed);
         }
-
-        OpenStart = _starts![StateCount];
     }
 
     public EncodedSystem Build()
     {
         Pack();
-        return _packer is null
+        return _packed is null
             ? new(Schema, Words.Items, _starts?.Items, StateCount, _longestState)
-            : new(Schema, new(_packer.Shapes, Words.Items, _starts!.Items), (int)WordCount, StateCount, _longestState);
+            : new(Schema, _packed.States, (int)WordCount, StateCount, _longestState);
     }
 
     public static void Expect(ValueList<int> list, double shareDone)
@@ -114,5 +144,35 @@ internal sealed class SystemBuilder
             const int MostSpare = 1 << 26;
             list.Reserve((long)(expected + Math.Max(expected / 4, Math.Min(expected, MostSpare))));
         }
+    }
+
+    private void CountStates(int count)
+    {
+        if ((long)StateCount + count > Limits.States)
+        {
+            throw Limits.TooLarge();
+        }
+
+        StateCount += count;
+    }
+
+    private void PackEnded(PackedPrefix packed)
+    {
+        if (OpenStart > 0)
+        {
+            packed.Pack(Words.Span[..OpenStart], _starts!.From(1));
+            Words.From(OpenStart).CopyTo(Words.Span);
+            Words.Count -= OpenStart;
+            (OpenStart, _starts.Count) = (0, 1);
+        }
+    }
+
+    private void Unpack(PackedPrefix packed)
+    {
+        var open = Words.Span.ToArray();
+        Words.Count = _starts!.Count = 0;
+        packed.Shapes.GiveUp(() => packed.States.Expand(StateCount, Words.Extend((int)packed.WordCount), _starts.Extend(StateCount + 1)));
+        (OpenStart, _packed) = (Words.Count, null);
+        Words.Add(open);
     }
 }

@@ -72,7 +72,7 @@ public sealed partial class Encoder<TState>
         Weigh(node, number, member, static (numbers, node, number) => numbers.Of(node, number));
         if (Numbers.LosesForm(node, number, _words[_words.Count - 1]))
         {
-            _remembered.Add(new(_words.Count - 1, Remembered.OwnValue, number));
+            _remembered.Add(new(Position - 1, Remembered.OwnValue, number));
         }
     }
 
@@ -97,7 +97,7 @@ public sealed partial class Encoder<TState>
         var id = table.IdOf(label);
         if (!IdenticalValues.FollowsFromEquality(label) && !IdenticalValues.IsCertain(label, table[id]))
         {
-            _remembered.Add(new(_words.Count, Remembered.OwnValue, label!));
+            _remembered.Add(new(Position, Remembered.OwnValue, label!));
         }
 
         return id;

@@ -38,6 +38,9 @@ public sealed partial class Encoder<TState> : ISortEncoder
     private int _inputCount;
     private int _current;
 
+    // A small system stays in the cache as words, and is spared the cost of packing.
+    private int _packFrom = 1 << 16;
+
     internal Encoder(Description<TState> description, Sorts sorts, int sort, IOtherStates? others = null)
     {
         (_description, _sorts, _sort) = (description, sorts, sort);
@@ -57,6 +60,13 @@ public sealed partial class Encoder<TState> : ISortEncoder
     /// <summary>Whether there are references, and nothing else brings in states or asks for those that they bring in.</summary>
     private bool ReferencesCanWait =>
         _roster.References is not null && _exploration is null && _description is { Keys: null, OtherSorts.Count: 0 };
+
+    /// <summary>Whether no word is changed after its state has ended, but by a pending reference, and the engine will take shapes.</summary>
+    private bool MayPack => _others is null && _description.OtherSorts.Count == 0 && _sort == 0
+        && (_description.Keys is null || _description.StateTypes.Count == 0) && _sorts.Options.Equivalence == Equivalence.Strong;
+
+    /// <summary>Where the next word stands among the words of all states.</summary>
+    private int Position => (int)_builder.WordCount;
 
     /// <summary>Writes a length, a case or a value that is known to be in range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -84,7 +94,7 @@ public sealed partial class Encoder<TState> : ISortEncoder
         where T : class => value.GetType() == typeof(T) || Proxies.StandsFor(value.GetType(), typeof(T));
 
     /// <summary>Keeps the object whose words come next, so that a quotient can copy its ignored members.</summary>
-    public void Remember(int site, object value) => _remembered.Add(new(_words.Count, site, value));
+    public void Remember(int site, object value) => _remembered.Add(new(Position, site, value));
 
     /// <summary>The error for an object of a class that the functor does not cover.</summary>
     public InvalidSystemException Unexpected(object? value, string member) =>
@@ -102,6 +112,11 @@ public sealed partial class Encoder<TState> : ISortEncoder
             while (_pending is { Count: > 0 } && _current + 1 == Math.Min(count, states.Count))
             {
                 _pending.ResolveSome();
+            }
+
+            if (_words.Count >= _packFrom)
+            {
+                Pack();
             }
 
             if (_current >= 63 && int.IsPow2(_current + 1))
@@ -157,6 +172,23 @@ public sealed partial class Encoder<TState> : ISortEncoder
     }
 
     internal InvalidSystemException ErrorIn(int index, string member, string fault) => _roster.ErrorIn(index, member, fault);
+
+    private void Pack()
+    {
+        const int WordsAtOnce = 1 << 14;
+        if (!_builder.IsPacking && MayPack)
+        {
+            _builder.StartPacking(_description.Model.Refiner.NewPacker);
+        }
+
+        while (_builder.IsPacking && _pending is { Count: > 0 })
+        {
+            _pending.ResolveSome();
+        }
+
+        _builder.Pack();
+        _packFrom = _builder.IsPacking ? WordsAtOnce : int.MaxValue;
+    }
 
     private InvalidSystemException Error(string member, string fault) => ErrorIn(_current, member, fault);
 }
