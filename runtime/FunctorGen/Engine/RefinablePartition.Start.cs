@@ -51,45 +51,4 @@ internal sealed partial class RefinablePartition
         _table = new(arena, members + 1);
         _singletons = new(arena, blockOf.Length);
     }
-
-    /// <summary>Lists the states of a range that were not alone from the start, and returns how many they are.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int ListUnsettled(int start, int end, NativeArray<int> list)
-    {
-        var (blockOf, firstSettled, count) = (_blockOf, _blocks.Length, 0);
-        for (var state = start; state < end; state++)
-        {
-            list[count] = state;
-            count += Branchless.OneIf(blockOf[state] < firstSettled);
-        }
-
-        return count;
-    }
-
-    /// <summary>
-    /// Gives each block that has no key that of a state here. Keeps the states with another key, and returns how many they are.
-    /// Threads may do this together.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int KeepStrays(NativeArray<int> states, NativeArray<ulong> keys, int count)
-    {
-        var (blockOf, blocks, kept) = (_blockOf, _blocks, 0);
-        for (int i = 0, lastAhead = LastAhead(count); i < count; i++)
-        {
-            if (i < lastAhead)
-            {
-                blocks.Prefetch(blockOf[states[i + Lookahead]]);
-            }
-
-            var (state, key) = (states[i], keys[i]);
-            ref var known = ref blocks[blockOf[state]].Key;
-            if (known != key && Interlocked.CompareExchange(ref known, key, 0) is var held && held != 0 && held != key)
-            {
-                (states[kept], keys[kept]) = (state, key);
-                kept++;
-            }
-        }
-
-        return kept;
-    }
 }

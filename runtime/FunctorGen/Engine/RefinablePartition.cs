@@ -109,11 +109,11 @@ internal sealed partial class RefinablePartition
 
     /// <summary>Parts the touched states by key, from each other and from the untouched states of their blocks.</summary>
     /// <param name="states">The touched states, each once.</param>
-    /// <param name="keys">Their keys, which are overwritten. A state stays with the untouched ones if it has the key of its block, which at first is 0.</param>
+    /// <param name="keys">Their keys, which are overwritten. A state stays with the untouched ones if it has the key of its block.</param>
     /// <param name="count">How many there are.</param>
-    /// <param name="keepKeys">Whether each part's key becomes the key of its block.</param>
+    /// <param name="blockKeys">The key of each block, which is kept up to date. If it is empty, all are 0.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Split(NativeArray<int> states, NativeArray<ulong> keys, int count, bool keepKeys)
+    public void Split(NativeArray<int> states, NativeArray<ulong> keys, int count, NativeArray<ulong> blockKeys = default)
     {
         if (count >= _pool.Length - _poolEnd)
         {
@@ -122,7 +122,7 @@ internal sealed partial class RefinablePartition
 
         var (blockOf, pool, parts) = (_blockOf, _pool, _parts);
         var poolStart = _poolEnd;
-        var partCount = FindParts(states, keys, count);
+        var partCount = FindParts(states, keys, count, blockKeys);
         if (Count + partCount > _blocksWithRoom)
         {
             _blocksWithRoom = Count + partCount + BlocksAtOnce;
@@ -136,7 +136,11 @@ internal sealed partial class RefinablePartition
 
         for (var i = 1; i <= partCount; i++)
         {
-            Place(ref parts[i], i, keepKeys);
+            Place(ref parts[i], i);
+            if (blockKeys.Length > 0)
+            {
+                blockKeys[parts[i].Target] = parts[i].Key;
+            }
         }
 
         MovedCount = _poolEnd - poolStart;
@@ -160,7 +164,7 @@ internal sealed partial class RefinablePartition
                 block.FirstPart = 0;
                 if (parts[part.Largest].Size > block.Size && !MayKeepMoved(parts[part.Largest].Size - block.Size))
                 {
-                    Swap(part.Block, parts[part.Largest].Target);
+                    Swap(part.Block, parts[part.Largest].Target, blockKeys);
                 }
 
                 NoteSize(part.Block);
@@ -175,9 +179,9 @@ internal sealed partial class RefinablePartition
 
     /// <summary>Groups the touched states by block and key. Each key is replaced by the number of its part, or by 0 for a state that stays.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FindParts(NativeArray<int> states, NativeArray<ulong> keys, int count)
+    private int FindParts(NativeArray<int> states, NativeArray<ulong> keys, int count, NativeArray<ulong> blockKeys)
     {
-        var (blockOf, blocks, parts, slots) = (_blockOf, _blocks, _parts, _table.Slots);
+        var (blockOf, parts, slots) = (_blockOf, _parts, _table.Slots);
         var mask = IndexTable.SizeFor(0) - 1;
         _table.Reset(mask + 1, count + 1);
         var floor = _table.Floor;
@@ -191,7 +195,7 @@ internal sealed partial class RefinablePartition
             }
 
             var (number, key) = (blockOf[states[i]], keys[i]);
-            if (key == blocks[number].Key)
+            if (key == (blockKeys.Length > 0 ? blockKeys[number] : 0))
             {
                 keys[i] = 0;
                 continue;
@@ -266,21 +270,20 @@ internal sealed partial class RefinablePartition
 
     /// <summary>Makes a block for a part, unless it is the largest part of a block with no untouched state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Place(ref Part part, int index, bool keepKeys)
+    private void Place(ref Part part, int index)
     {
         ref var block = ref _blocks[part.Block];
         ref var first = ref _parts[block.FirstPart];
-        var key = keepKeys ? part.Key : 0;
         if (first.Largest == index && first.Touched == block.Size)
         {
-            (part.Target, part.Next, block.Key) = (part.Block, _pool.Length - 1, key);
+            (part.Target, part.Next) = (part.Block, _pool.Length - 1);
             return;
         }
 
         block.Size -= part.Size;
         first.Touched -= part.Size;
         (part.Target, part.Next) = (Count++, _poolEnd);
-        _blocks[part.Target] = new() { Key = key, Size = part.Size, Start = _poolEnd, Listed = part.Size };
+        _blocks[part.Target] = new() { Size = part.Size, Start = _poolEnd, Listed = part.Size };
         _poolEnd += part.Size;
     }
 
@@ -297,7 +300,7 @@ internal sealed partial class RefinablePartition
     }
 
     /// <summary>Gives a new block the old number after all, and the fewer states that were left behind the new one.</summary>
-    private void Swap(int old, int larger)
+    private void Swap(int old, int larger, NativeArray<ulong> blockKeys)
     {
         var fewer = Members(old);
         var more = Members(larger);
@@ -312,6 +315,10 @@ internal sealed partial class RefinablePartition
         }
 
         (_blocks[old], _blocks[larger]) = (_blocks[larger], _blocks[old]);
+        if (blockKeys.Length > 0)
+        {
+            (blockKeys[old], blockKeys[larger]) = (blockKeys[larger], blockKeys[old]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -356,7 +363,6 @@ internal sealed partial class RefinablePartition
 
     private struct Block
     {
-        public ulong Key;
         public int Size;
         public int Start;
 

@@ -5,20 +5,19 @@ namespace FunctorGen.Engine;
 
 /// <summary>What the phases before the rounds have found out.</summary>
 /// <param name="Blocks">How the run's blocks are numbered.</param>
-/// <param name="Predecessors">The edges from all states, if they are indexed already.</param>
-/// <param name="Changed">If every edge counts: the only states whose blocks have changed since a predecessor was hashed. Null if any may have.</param>
+/// <param name="Predecessors">The edges from all states, after the ordered pass. Then every edge is known to count.</param>
+/// <param name="Changed">The only states whose blocks have changed since a predecessor was hashed. Null if any may have.</param>
 internal sealed record RoundsStart(SharedBlocks Blocks, Predecessors? Predecessors = null, NativeArray<int>? Changed = null)
 {
     public bool IsStable => Changed is { Length: 0 };
+
+    public bool AllEdgesCount => Predecessors is not null;
 }
 
-/// <summary>
-/// The last step of signature refinement, after Jacobs and Wißmann: hash again only the states whose successor moved.
-/// Each block remembers the hash of its states, so the untouched ones are never read.
-/// </summary>
+/// <summary>The last step of signature refinement, after Jacobs and Wißmann: hash again only the states whose successor moved.</summary>
 /// <remarks>
-/// After a start from changed states, most blocks know no hash, so their touched states all leave. That is right where every edge counts:
-/// those have an edge into a new block, and the untouched ones have none.
+/// The untouched states of a block are never read. If every edge counts, the touched ones all leave them, since only they have an edge
+/// into a new block. Otherwise each block remembers the hash of its states.
 /// </remarks>
 internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hasher, Run run, Arena arena)
     where TKernel : struct, IKernel
@@ -32,13 +31,14 @@ internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hashe
         var worklist = new Worklist(run, arena, partition);
         worklist.Predecessors = start.Predecessors ?? Predecessors.Index(kernel, run, worklist.ListShared(), arena);
         var budget = new RoundBudget(run);
-        var words = start.Changed is { } changed ? HashPredecessors(changed, worklist, hashes) : FindStrays(partition, worklist, hashes);
+        var blockKeys = start.AllEdgesCount ? default : arena.Uninitialized<ulong>(start.Blocks.FirstSettled);
+        var words = start.Changed is { } changed ? HashPredecessors(changed, worklist, hashes) : HashStrays(start.Blocks, blockKeys, worklist, hashes);
         var rounds = 1L;
         for (; ; rounds++)
         {
             run.Checkpoint(partition.Count + partition.SettledCount);
             var firstNew = partition.Count;
-            partition.Split(worklist.States, hashes, worklist.Count, keepKeys: true);
+            partition.Split(worklist.States, hashes, worklist.Count, blockKeys);
             worklist.Refill(firstNew);
             if (worklist.Count == 0 || (mayGiveUp && budget.IsSpent))
             {
@@ -61,31 +61,13 @@ internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hashe
         return hasher.Hash(worklist.States, hashes, worklist.Count);
     }
 
-    /// <summary>
-    /// Gives each block the hash of one of its states, and lists the states with another, on all cores. They are few after the ordered pass,
-    /// which leaves most of the room for hashes untouched. Returns the number of words hashed.
-    /// </summary>
-    private long FindStrays(RefinablePartition partition, Worklist worklist, NativeArray<ulong> hashes)
+    private long HashStrays(SharedBlocks blocks, NativeArray<ulong> keptKeys, Worklist worklist, NativeArray<ulong> hashes)
     {
-        var rooms = new (NativeArray<int> States, NativeArray<ulong> Hashes)[run.Team.Size];
-        foreach (ref var room in rooms.AsSpan())
-        {
-            room = (arena.Uninitialized<int>(run.ChunkStates), arena.Uninitialized<ulong>(run.ChunkStates));
-        }
-
-        var (words, total) = (0L, 0);
-        run.Team.Run(run.ChunksOf(run.StateCount), (worker, chunk) =>
-        {
-            var (own, ownHashes) = rooms[worker];
-            var (start, end) = run.Chunk(chunk, run.StateCount);
-            var count = partition.ListUnsettled(start, end, own);
-            Interlocked.Add(ref words, hasher.HashHere(worker, own, ownHashes, count));
-            var strays = partition.KeepStrays(own, ownHashes, count);
-            var at = Interlocked.Add(ref total, strays) - strays;
-            own.Slice(0, strays).CopyTo(worklist.States.Span[at..]);
-            ownHashes.Slice(0, strays).CopyTo(hashes.Span[at..]);
-        });
-        worklist.Count = total;
+        var scratch = run.Memory.NewPhase();
+        var keys = keptKeys.Length > 0 ? keptKeys : scratch.Uninitialized<ulong>(blocks.Sizes.Length);
+        keys.Slice(0, blocks.Sizes.Length).Clear();
+        (worklist.Count, var words) = new Strays<TKernel>(hasher, run, blocks.FirstSettled, keys).List(worklist.States, hashes, scratch);
+        scratch.Release();
         return words;
     }
 }

@@ -88,7 +88,7 @@ internal sealed class Splitters<TKernel>
 
             Visit(splitters, FindLiveEdges(splitters, nodes));
             var firstNew = partition.Count;
-            partition.Split(_touched, keys, TakeKeys(partition, keys), keepKeys: false);
+            partition.Split(_touched, keys, TakeKeys(partition, keys));
             for (var block = firstNew; block < partition.Count; block++)
             {
                 var member = partition.Members(block)[0];
@@ -146,7 +146,7 @@ internal sealed class Splitters<TKernel>
             (_touched[i], keys[i]) = (stateCount + i, _graph.Keys[stateCount + i]);
         }
 
-        partition.Split(_touched, keys, intermediates, keepKeys: false);
+        partition.Split(_touched, keys, intermediates);
         _graph.Keys.Span.Clear();
         return partition;
     }

@@ -46,6 +46,8 @@ internal sealed class StateHasher<TKernel>
         };
     }
 
+    public bool IsFlat => _flat is not null;
+
     /// <summary>Hashes the first <paramref name="count"/> states, and returns how many words they have.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Hash(NativeArray<int> states, NativeArray<ulong> hashes, int count)

@@ -14,6 +14,7 @@ internal sealed class Sweeps<TKernel>
     where TKernel : struct, IKernel
 {
     private const int Samples = 64;
+    private const int StatesPerShape = 32;
 
     private readonly StateHasher<TKernel> _hasher;
     private readonly Run _run;
@@ -35,6 +36,11 @@ internal sealed class Sweeps<TKernel>
     /// <summary>The number of states that may share their block.</summary>
     public int ActiveCount { get; private set; }
 
+    /// <summary>The marks of that are few shapes, or else the functor of a Markov chain.</summary>
+    private bool SeemsExplored => _run.System.Shaped is { } shaped ? shaped.Shapes.Ids.Length <= _run.StateCount / StatesPerShape : _hasher.IsFlat;
+
+    private bool AreFewLeft => ActiveCount <= _run.StateCount / 2;
+
     /// <summary>Then one more sweep leaves many states alone.</summary>
     private bool AreBlocksSmall => _blockCount > _run.StateCount / 2;
 
@@ -46,29 +52,16 @@ internal sealed class Sweeps<TKernel>
     /// <param name="check">The exact check, which is tried in place of the sweep that would only find that nothing changes.</param>
     public bool Settle(ExactCheck<TKernel> check)
     {
-        if (_run.System.Shaped is { } shaped)
-        {
-            GroupByShape(shaped.Shapes.Ids.Length);
-        }
-        else if (_hasher.HashOutputs(Active, Groups.Hashes, ActiveCount))
-        {
-            // The outputs that most functors start with give a first partition for the price of a word or two of each state.
-            Group();
-        }
-
-        if (_run.Settings.Sweeps == 0 && Sweep())
+        if (Start())
         {
             return true;
         }
 
-        // Indexing the predecessors and ordering the states cost as much as three or four sweeps, which end the work on a random system.
-        // Few shapes are the mark of an explored model, which sweeps only if most of a sample would move, or if few states are left.
         for (var (hasPaid, mayCheck) = (true, true); ;)
         {
             var (activeBefore, blocksBefore) = (ActiveCount, _blockCount);
-            var isSmall = ActiveCount <= _run.StateCount / 2;
             var (strays, followers) = Sample();
-            if (strays == 0 && !isSmall && mayCheck)
+            if (strays == 0 && !AreFewLeft && mayCheck)
             {
                 if (check.Try(_blockCount))
                 {
@@ -78,7 +71,7 @@ internal sealed class Sweeps<TKernel>
                 mayCheck = false;
             }
 
-            if (!hasPaid || (_run.System.IsShaped && !isSmall && !AreBlocksSmall && strays < followers * 2 / 3))
+            if (!hasPaid || IsDeep(strays, followers))
             {
                 return false;
             }
@@ -102,6 +95,30 @@ internal sealed class Sweeps<TKernel>
         return _blockCount <= blocksBefore || _blockCount == _run.StateCount;
     }
 
+    /// <summary>Makes the first sweep, and returns whether the partition is known to be stable.</summary>
+    private bool Start()
+    {
+        if (_run.System.Shaped is { } shaped)
+        {
+            GroupByShape(shaped.Shapes.Ids.Length);
+            return false;
+        }
+
+        // The outputs that most functors start with give a first partition for the price of a word or two of each state.
+        if (_hasher.HashOutputs(Active, Groups.Hashes, ActiveCount))
+        {
+            Group();
+        }
+
+        return Sweep();
+    }
+
+    /// <summary>
+    /// Whether to stop although the last sweep has paid. Indexing and ordering cost as much as three or four sweeps,
+    /// which end the work on a random system. An explored model is deep, unless most of a sample would move or little is left to do.
+    /// </summary>
+    private bool IsDeep(int strays, int followers) => SeemsExplored && !AreFewLeft && !AreBlocksSmall && strays < followers * 2 / 3;
+
     /// <summary>Of a few states: how many are in a block that is named after another, and how many of those no longer hash like it.</summary>
     private (int Strays, int Followers) Sample()
     {
@@ -124,27 +141,23 @@ internal sealed class Sweeps<TKernel>
     {
         var (runs, blockOf) = (_run.System.Runs, _run.BlockOf);
         var (stateOf, listed) = (_arena.Uninitialized<int>(shapeCount), _arena.Uninitialized<int>(shapeCount));
-        stateOf.Span.Fill(-1);
+        stateOf.Span.Fill(int.MaxValue);
         _run.ForRanges(blockOf.Length, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (start, end) =>
         {
             for (var state = start; state < end; state++)
             {
-                // Any state will do, so the cores may race.
+                // Any state will do, so the cores may race. Trying for the first keeps the later choices alike from run to run.
                 ref var known = ref stateOf[runs.ShapeNumberOf(state)];
-                if (known < 0)
+                if (state < known)
                 {
                     known = state;
                 }
             }
         });
 
-        var count = 0;
-        foreach (var state in stateOf.Span)
-        {
-            listed[count] = state;
-            count += Branchless.OneIf(state >= 0);
-        }
-
+        stateOf.Span.CopyTo(listed.Span);
+        listed.Span.Sort();
+        var count = shapeCount - listed.Span.Count(int.MaxValue);
         _run.Settings.Sweeps++;
         var groups = new HashGroups(_run, count, _arena);
         _run.Settings.Operations += _hasher.Hash(listed, groups.Hashes, count);

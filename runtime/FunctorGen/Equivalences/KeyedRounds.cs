@@ -108,7 +108,7 @@ internal abstract class KeyedRounds
         var count = List(_firstNew);
         Key(count);
         _firstNew = Partition.Count;
-        Partition.Split(States, Keys, count, keepKeys: false);
+        Partition.Split(States, Keys, count);
         Run.Settings.Rounds++;
         return (Partition.Count > _firstNew || HasMoreToList) && Partition.Count < Run.StateCount;
     }

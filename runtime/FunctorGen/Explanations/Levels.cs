@@ -67,7 +67,7 @@ internal sealed class Levels
             }
 
             var firstNew = partition.Count;
-            partition.Split(worklist.States, keys, worklist.Count, keepKeys: false);
+            partition.Split(worklist.States, keys, worklist.Count);
             Record(partition, firstNew, level);
             worklist.Refill(firstNew);
         }

@@ -47,8 +47,7 @@ internal sealed class ExploredModel
         for (var before = 0; ; before = blocks.Max() + 1)
         {
             var numbers = new Dictionary<string, int>();
-            var signatures =
-                Array.ConvertAll(_states, state => $"{state.Output} {Braced(state.Choices.Select(choice => Signature(choice, blocks)).Distinct().Order())}");
+            var signatures = Signatures(blocks);
             blocks = Array.ConvertAll(signatures, signature => numbers.TryAdd(signature, numbers.Count) ? numbers.Count - 1 : numbers[signature]);
             if (numbers.Count == before)
             {
@@ -56,6 +55,10 @@ internal sealed class ExploredModel
             }
         }
     }
+
+    /// <summary>Texts that are equal exactly for the states that are alike under some blocks.</summary>
+    public string[] Signatures(int[] blocks) =>
+        Array.ConvertAll(_states, state => $"{state.Output} {Braced(state.Choices.Select(choice => Signature(choice, blocks)).Distinct().Order())}");
 
     private static string Braced(IEnumerable<string> parts) => $"{{{string.Join(", ", parts)}}}";
 

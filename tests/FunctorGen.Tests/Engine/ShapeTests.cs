@@ -1,4 +1,5 @@
-using FunctorGen.Formats;
+using System.Runtime.InteropServices;
+using FunctorGen.Hosting;
 using FunctorGen.Kernels;
 using FunctorGen.Quotients;
 using FunctorGen.Systems;
@@ -51,18 +52,64 @@ public class ShapeTests
     });
 
     [Theory]
-    [InlineData(7, true)]
-    [InlineData(int.MaxValue, false)]
-    public void A_file_is_kept_as_shapes_unless_they_prove_too_many(int labels, bool isShaped)
+    [MemberData(nameof(Functors))]
+    public void Plans_show_only_states_alike_that_are(string functor)
     {
-        const int States = 60_000;
-        int LabelOf(int state) => state < States / 6 ? 0 : state % labels;
-        var lines = Enumerable.Range(0, States).Select(state => $"({state},a{LabelOf(state)},{state / 2})\n({state},b,{state})\n");
-        var system = Copar.Read($"des (0,{2 * States},{States})\n{string.Concat(lines)}", chunkSize: 1000, format: FileFormat.Aut).System;
-        Assert.Equal(isShaped, system.Shaped is not null);
-        Assert.All(Enumerable.Range(0, States), state =>
-            Assert.Equal((2, $"a{LabelOf(state)}", state / 2, state),
-                (system[state][0], system.Schema.Tables[2]!.Show(system[state][1]), system[state][2], system[state][4])));
+        var shown = 0;
+        for (var seed = 0; seed < 12; seed++)
+        {
+            var model = new ExploredModel(functor, seed);
+            var system = Copar.Shaped(Copar.Read(model.ToString()).System);
+            using var scope = new Scope(1, default);
+            var arena = scope.NewArena(system.StateCount);
+            var plans = Assert.IsType<ShapePlans>(FlatHasher.For(new(system, arena, keepsShapes: true), new(system.Schema), arena));
+
+            // Few blocks make many states alike, and many more nearly so.
+            int[] blocks = [.. Enumerable.Range(0, system.StateCount).Select(state => state % 3)];
+            var (signatures, comparer) = (model.Signatures(blocks), new PlanComparer(plans, arena.Pin(blocks), blockLimit: 3, modelsKept: 2));
+            for (var first = 0; first < blocks.Length; first++)
+            {
+                var alike = Enumerable.Range(0, first).Where(second => comparer.ShowsAlike(second, first)).ToList();
+                Assert.All(alike, second => Assert.Equal(signatures[first], signatures[second]));
+                shown += alike.Count;
+            }
+        }
+
+        // A sum of labelled steps is left to the canonical forms.
+        Assert.Equal(functor != "N x R^(N x X)", shown > 0);
+    }
+
+    /// <summary>Each state of a path has twins that list its one edge so often that their counts pass a byte.</summary>
+    [Theory]
+    [InlineData("{}")]
+    [InlineData("{s39}")]
+    public void States_with_many_edges_share_the_level_of_their_twins(string end)
+    {
+        const int Length = 40;
+        int[] repeats = [1, 253, 254, 255, 256, 300];
+        string Edges(int state) => string.Join(", ", Enumerable.Range(0, repeats[state / Length])
+            .Select(edge => $"s{(state % Length) - 1 + (edge % repeats.Length * Length)}"));
+        var text = Copar.Lines("2 x P X", repeats.Length * Length, state => state % Length == 0 ? $"(1, {end})" : $"(0, {{{Edges(state)}}})");
+        foreach (var threads in (int[])[1, 2])
+        {
+            var (blocks, run) = Copar.Refine(Copar.Read(text).System, Algorithm.Auto, threads);
+            Assert.Equal(blocks.Select((_, state) => state % Length), blocks);
+            Assert.InRange(run.Rounds, 0, 1);
+        }
+    }
+
+    [Fact]
+    public void The_keys_of_a_set_count_once_wherever_they_repeat()
+    {
+        var (random, keys) = (new Random(1), new DistinctKeys());
+        for (var trial = 0; trial < 3000; trial++)
+        {
+            var choices = random.Next(1, 200);
+            ulong[] set = [.. Enumerable.Range(0, trial % 70).Select(_ => (ulong)random.Next(choices) * 0x9E3779B97F4A7C15)];
+            keys.Reserve(set.Length);
+            set.CopyTo(MemoryMarshal.CreateSpan(ref keys.First, set.Length));
+            Assert.Equal(set.Distinct().Aggregate(0UL, (sum, key) => sum + key), keys.Sum(set.Length));
+        }
     }
 
     private static int[][] WordsOf(EncodedSystem system) => [.. Enumerable.Range(0, system.StateCount).Select(state => system[state].ToArray())];
