@@ -4,7 +4,6 @@ using FunctorGen.Formats;
 using FunctorGen.Formats.Files;
 using FunctorGen.Formats.Output;
 using FunctorGen.Formats.Text;
-using FunctorGen.Hosting;
 using FunctorGen.Kernels;
 
 namespace FunctorGen.Tool;
@@ -55,7 +54,7 @@ internal sealed class Job(JobOptions options, ParseResult given, Terminal termin
         if (space.File.HasNames || space.File.System.Shaped is null)
         {
             // Only a reader that looks up names, or that has given up on shapes, leaves large tables behind.
-            Garbage.Release(space.File.System.WordCount, worthwhileFrom: 4_000_000);
+            space.File.System.ReleaseGarbage(worthwhileFrom: 4_000_000);
         }
 
         _parseTime += Stopwatch.GetElapsedTime(start);

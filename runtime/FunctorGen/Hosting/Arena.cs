@@ -130,6 +130,12 @@ internal sealed unsafe class Arena
 
             var block = Own(size, isGrowing: false);
             block.AdviseHugePages(0);
+            if (size - bytes < _left)
+            {
+                // The block before has more left, and a page of that is in use already.
+                return block.Start;
+            }
+
             _free = block.Start;
             _left = size;
         }

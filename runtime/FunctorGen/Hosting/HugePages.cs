@@ -8,6 +8,7 @@ internal static unsafe class HugePages
 {
     public const uint Size = 2 << 20;
 
+    private const int MadviseDontNeed = 4;
     private const int MadviseHugePage = 14;
 
     private static readonly delegate* unmanaged<nuint, nuint, int, int> Madvise = (delegate* unmanaged<nuint, nuint, int, int>)Linux.Export("madvise");
@@ -41,6 +42,22 @@ internal static unsafe class HugePages
         }
 
         return array;
+    }
+
+    /// <summary>Gives back the rest of the last huge page that so many items of an array reach. What comes after them is lost.</summary>
+    public static void Trim(int[] array, int used)
+    {
+        // No system that has huge pages of this size has larger small ones.
+        const nuint SmallPage = 1 << 16;
+        fixed (int* items = array)
+        {
+            var start = ((nuint)(items + used) + SmallPage - 1) & ~(SmallPage - 1);
+            var end = RoundUp(start);
+            if (Garbage.OwnsProcess && Madvise is not null && start < end && end <= (nuint)(items + array.Length))
+            {
+                _ = Madvise(start, end - start, MadviseDontNeed);
+            }
+        }
     }
 
     public static T[] Zeroed<T>(int length)

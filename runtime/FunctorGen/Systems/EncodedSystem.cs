@@ -86,6 +86,14 @@ internal sealed class EncodedSystem
         return sum;
     }
 
+    /// <summary>As <see cref="Garbage.Release"/>. The states are held in place meanwhile, since moving them would take their room twice.</summary>
+    public void ReleaseGarbage(int worthwhileFrom)
+    {
+        using var words = (_shaped?.Runs ?? _words).AsMemory().Pin();
+        using var starts = (_shaped?.Starts ?? _starts).AsMemory().Pin();
+        Garbage.Release(WordCount, worthwhileFrom);
+    }
+
     /// <summary>The position after the value of a node that starts at <paramref name="at"/>.</summary>
     public int EndOf(Functor node, int at)
     {

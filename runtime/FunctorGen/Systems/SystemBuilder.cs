@@ -32,6 +32,10 @@ internal sealed class SystemBuilder
 
     public bool IsPacking => _packed is not null;
 
+    private ValueList<int> Runs => _packed?.Runs ?? Words;
+
+    private ValueList<int>? RunStarts => _packed?.Starts ?? _starts;
+
     /// <summary>From now on keeps states as shapes and successors, until the shapes prove too many. States of one width would gain nothing.</summary>
     public void StartPacking(Func<ShapeTable, StatePacker> newPacker) => _packed = _starts is null ? null : new(newPacker);
 
@@ -86,8 +90,8 @@ internal sealed class SystemBuilder
     /// <summary>Reserves room for all, given the share of the input that the states so far make up. Spare room is never touched.</summary>
     public void Expect(double shareDone)
     {
-        Expect(_packed?.Runs ?? Words, shareDone);
-        if ((_packed?.Starts ?? _starts) is { } starts)
+        Expect(Runs, shareDone);
+        if (RunStarts is { } starts)
         {
             Expect(starts, shareDone);
         }
@@ -128,6 +132,12 @@ internal sealed class SystemBuilder
     public EncodedSystem Build()
     {
         Pack();
+        HugePages.Trim(Runs.Items, Runs.Count);
+        if (RunStarts is { } starts)
+        {
+            HugePages.Trim(starts.Items, starts.Count);
+        }
+
         return _packed is null
             ? new(Schema, Words.Items, _starts?.Items, StateCount, _longestState)
             : new(Schema, _packed.States, (int)WordCount, StateCount, _longestState);
