@@ -13,12 +13,13 @@ internal static class Copar
 {
     public static readonly Algorithm[] Algorithms = Enum.GetValues<Algorithm>();
 
+    /// <summary>Keeps the states as words unless it is told to pack them, as the tool does.</summary>
     public static SystemFile Read(
-        string text, double? tolerance = null, int threads = 1, int chunkSize = ChunkReader.UsualSize, FileFormat format = FileFormat.Copar)
+        string text, double? tolerance = null, int threads = 1, int chunkSize = ChunkReader.UsualSize, FileFormat format = FileFormat.Copar, bool packs = false)
     {
         using var scope = new Scope(threads, default);
         using var input = InputText.Open("test", new MemoryStream(Encoding.UTF8.GetBytes(text)), default);
-        return FileReading.Read(input, new(scope.Team, new() { Tolerance = tolerance, Format = format }) { ChunkSize = chunkSize });
+        return FileReading.Read(input, new(scope.Team, new() { Tolerance = tolerance, Format = format, NeedsWords = !packs }) { ChunkSize = chunkSize });
     }
 
     /// <summary>Refines in chunks so small that several threads work even on a small system.</summary>
