@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tarfile
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 SHARED, WORK = (Path(argument).resolve() for argument in sys.argv[1:3])
@@ -162,7 +163,9 @@ def umb():
 
 
 CHECKS = [acceptance, conformance, equivalences, preorders, expected_sizes, published_sizes, umb]
-results = [result for check in CHECKS if check.__name__ in (sys.argv[3:] or [check.__name__]) for result in check()]
+chosen = [check for check in CHECKS if check.__name__ in (sys.argv[3:] or [check.__name__])]
+with ThreadPoolExecutor(os.cpu_count()) as pool:
+    results = [result for found in pool.map(lambda check: list(check()), chosen) for result in found]
 failed = [what for what, passed in results if not passed]
 for what in failed:
     print(f"FAILED {what}")

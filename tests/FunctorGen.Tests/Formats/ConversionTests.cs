@@ -65,6 +65,7 @@ public sealed partial class ConversionTests
     private static List<StateSpace> ConversionsOf(StateSpace source)
     {
         List<StateSpace> conversions = [];
+        var quotient = source.Minimize().Quotient;
 
         // Only a machine that was read from DOT is written there as more than a picture.
         foreach (var format in FormatList.All.Where(format => !format.DrawsBlocks || format.Id == source.Format).Select(format => format.Id))
@@ -73,7 +74,7 @@ public sealed partial class ConversionTests
             var path = folder["converted" + FormatList.Of(format).Extensions[0]];
             try
             {
-                source.Minimize().Quotient.Save(path, new() { Format = format });
+                quotient.Save(path, new() { Format = format });
             }
             catch (ModelFileException refusal) when (refusal.Message.Contains("without losing meaning"))
             {
