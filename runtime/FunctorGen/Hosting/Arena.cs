@@ -57,7 +57,6 @@ internal sealed unsafe class Arena
         _scope.Checkpoint();
         ArrayCensus.Count(managedBytes: 0);
         var block = Own(HugePages.Size + HugePages.RoundUp(bytes - SmallStart + 1), isGrowing: true);
-        block.AdviseHugePages(HugePages.Size);
         return new((T*)(block.Start + HugePages.Size - SmallStart), (int)length);
     }
 
@@ -129,7 +128,6 @@ internal sealed unsafe class Arena
             }
 
             var block = Own(size, isGrowing: false);
-            block.AdviseHugePages(0);
             if (size - bytes < _left)
             {
                 // The block before has more left, and a page of that is in use already.
@@ -150,6 +148,15 @@ internal sealed unsafe class Arena
         // Once the block exists, listing it must not fail.
         _blocks.EnsureCapacity(_blocks.Count + 1);
         _blocks.Add((new(bytes), isGrowing));
-        return _blocks[^1].Block;
+        var block = _blocks[^1].Block;
+        block.AdviseHugePages(isGrowing ? HugePages.Size : 0);
+
+        // A growing array asks only the working set for room, so that must show this block and those before it.
+        if (bytes >= HugePages.Size)
+        {
+            _scope.UsePromisedPagesIfNear();
+        }
+
+        return block;
     }
 }

@@ -9,7 +9,28 @@ internal static class MemoryLimit
     /// <summary>Asking costs a system call, and the limit leaves room for smaller arrays.</summary>
     private const long SmallestChecked = 1 << 20;
 
-    public static bool HasRoomFor(long bytes) => bytes < SmallestChecked || !OperatingSystem.IsLinux() || Environment.WorkingSet + bytes <= Limit();
+    /// <summary>No process takes so much within <see cref="TrustedMilliseconds"/>, so that long it need not be asked again.</summary>
+    private const long AmpleRoom = 4L << 30;
+
+    private const long TrustedMilliseconds = 50;
+
+    private static volatile Reading _last = new(Room: 0, Time: 0);
+
+    public static bool HasRoomFor(long bytes)
+    {
+        if (bytes < SmallestChecked || !OperatingSystem.IsLinux())
+        {
+            return true;
+        }
+
+        var last = _last;
+        if (last.Room - bytes < AmpleRoom || Environment.TickCount64 - last.Time > TrustedMilliseconds)
+        {
+            _last = last = new(Limit() - Environment.WorkingSet, Environment.TickCount64);
+        }
+
+        return bytes <= last.Room;
+    }
 
     /// <exception cref="InsufficientMemoryException">The process would pass the limit.</exception>
     public static void EnsureRoomFor(long bytes)
@@ -33,4 +54,6 @@ internal static class MemoryLimit
         var collector = GC.GetGCMemoryInfo();
         return Math.Max(collector.TotalAvailableMemoryBytes, collector.HighMemoryLoadThresholdBytes);
     }
+
+    private sealed record Reading(long Room, long Time);
 }

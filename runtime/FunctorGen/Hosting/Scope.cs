@@ -41,13 +41,24 @@ internal sealed class Scope(int workers, CancellationToken cancellation) : IDisp
         cancellation.Checkpoint();
     }
 
-    /// <summary>Near the limit, uses the pages that are only promised so far, so that the working set shows what is left.</summary>
+    /// <exception cref="InsufficientMemoryException">So many more bytes would pass the limit, once all that was promised is used.</exception>
     public void EnsureRoom(long bytes)
     {
-        if (!MemoryLimit.HasRoomFor(NativeBlock.HeldBytes + bytes))
+        if (UsePromisedPagesIfNear(bytes))
         {
-            _arenas.ForEach(arena => arena.TouchPages());
             MemoryLimit.EnsureRoomFor(bytes);
         }
+    }
+
+    /// <summary>Near the limit, uses the pages that are only promised so far, so that the working set shows what is left. Returns whether it did.</summary>
+    public bool UsePromisedPagesIfNear(long furtherBytes = 0)
+    {
+        var isNear = !MemoryLimit.HasRoomFor(NativeBlock.HeldBytes + furtherBytes);
+        if (isNear)
+        {
+            _arenas.ForEach(arena => arena.TouchPages());
+        }
+
+        return isNear;
     }
 }
