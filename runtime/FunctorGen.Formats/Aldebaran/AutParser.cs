@@ -53,7 +53,8 @@ internal sealed unsafe class AutParser(AutLabels labels, AutDistributions? distr
         EndSet();
         if (_areSourcesInOrder)
         {
-            Sets.Pack();
+            // The first and the last set may be mere parts, whose shapes would only fill the table.
+            Sets.Pack(1, Sets.Count - 1);
         }
     }
 

@@ -26,7 +26,7 @@ internal sealed class TransitionSets(SystemBuilder builder, int stateCount)
                 continue;
             }
 
-            var last = source == _open ? index : sets.EndOfConsecutive(index) - 1;
+            var last = index == 0 || source == _open ? index : sets.EndOfConsecutive(index) - 1;
             if (last > index)
             {
                 EndBefore(source);

@@ -12,7 +12,7 @@ internal sealed unsafe class KernelPacker<TShape>(TShape shape, ShapeTable shape
     private readonly ValueList<int> _positions = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Pack(ReadOnlySpan<int> words, ReadOnlySpan<int> ends, ValueList<int> runs, ValueList<int> runEnds)
+    public override void Pack(ReadOnlySpan<int> words, int start, ReadOnlySpan<int> ends, ValueList<int> runs, ValueList<int> runEnds)
     {
         // A state of variable width has a length or a case, so its run is no longer than its words.
         var end = runs.Count;
@@ -21,7 +21,7 @@ internal sealed unsafe class KernelPacker<TShape>(TShape shape, ShapeTable shape
         var packedEnds = runEnds.Extend(ends.Length);
         fixed (int* first = words, firstRun = runs.Items, constants = _constants.Items)
         {
-            var state = first;
+            var state = first + start;
             for (var i = 0; i < packedEnds.Length; i++)
             {
                 var walker = new Parter(state, constants, firstRun + end + 1);

@@ -28,7 +28,7 @@ internal sealed class PackedPrefix
 
     public void Pack(ReadOnlySpan<int> words, ReadOnlySpan<int> ends)
     {
-        _packer.Pack(words, ends, Runs, Starts);
+        _packer.Pack(words, 0, ends, Runs, Starts);
         WordCount += words.Length;
     }
 

@@ -6,6 +6,8 @@ namespace FunctorGen.Systems;
 /// <param name="packer">Lets that thread do the packing too. Null if the builder keeps words.</param>
 internal sealed class StateBatch(StatePacker? packer = null)
 {
+    private int _firstPacked;
+
     public ValueList<int> Words { get; } = new(1 << 10);
 
     /// <summary>What the file calls each state.</summary>
@@ -20,8 +22,6 @@ internal sealed class StateBatch(StatePacker? packer = null)
     public ValueList<int> RunEnds { get; } = new();
 
     public int Count => Ends.Count;
-
-    public bool IsPacked => RunEnds.Count == Count;
 
     public Span<int> this[int index] => Words.Span[StartOf(index)..Ends[index]];
 
@@ -54,13 +54,20 @@ internal sealed class StateBatch(StatePacker? packer = null)
         return end;
     }
 
+    /// <summary>Whether a range of the states is packed.</summary>
+    public bool IsPacked(int first, int end) => first >= _firstPacked && end <= RunEnds.Count;
+
     /// <summary>Packs the states as they are now, unless that would be in vain.</summary>
-    public void Pack()
+    public void Pack() => Pack(0, Count);
+
+    /// <summary>Packs only a range of the states. The others get empty runs, or none.</summary>
+    public void Pack(int first, int end)
     {
-        Runs.Count = RunEnds.Count = 0;
-        if (packer is { Shapes.IsGivenUp: false })
+        (Runs.Count, RunEnds.Count, _firstPacked) = (0, 0, first);
+        if (first < end && packer is { Shapes.IsGivenUp: false })
         {
-            packer.Pack(Words.Span, Ends.Span, Runs, RunEnds);
+            RunEnds.Extend(first).Clear();
+            packer.Pack(Words.Span, StartOf(first), Ends.Span[first..end], Runs, RunEnds);
         }
     }
 }

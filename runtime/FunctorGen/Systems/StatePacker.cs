@@ -15,11 +15,12 @@ internal abstract class StatePacker(ShapeTable shapes)
     public ShapeTable Shapes { get; } = shapes;
 
     /// <summary>Appends the runs of some states, and where each ends.</summary>
-    /// <param name="words">The states, from the first word on. They stay as they are.</param>
+    /// <param name="words">The states, which stay as they are.</param>
+    /// <param name="start">Where the first state starts.</param>
     /// <param name="ends">Where each state ends.</param>
     /// <param name="runs">Gets the runs.</param>
     /// <param name="runEnds">Gets their ends.</param>
-    public abstract void Pack(ReadOnlySpan<int> words, ReadOnlySpan<int> ends, ValueList<int> runs, ValueList<int> runEnds);
+    public abstract void Pack(ReadOnlySpan<int> words, int start, ReadOnlySpan<int> ends, ValueList<int> runs, ValueList<int> runEnds);
 
     /// <summary>Null if this thread does not know the shape that has these constants.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

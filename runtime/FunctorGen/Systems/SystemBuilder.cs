@@ -68,7 +68,7 @@ internal sealed class SystemBuilder
         }
 
         _longestState = longest;
-        if (batch.IsPacked && _packed is not null)
+        if (batch.IsPacked(first, end) && _packed is not null)
         {
             PackEnded(_packed);
             _packed.Add(batch, first, end);

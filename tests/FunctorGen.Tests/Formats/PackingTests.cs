@@ -36,6 +36,13 @@ public sealed class PackingTests : IDisposable
         });
     }
 
+    [Fact]
+    public void A_state_that_spans_two_chunks_adds_no_shape()
+    {
+        var system = Copar.Read(TextOf(FileFormat.Aut, 7), threads: 2, chunkSize: 1000, format: FileFormat.Aut, packs: true).System;
+        Assert.Equal(7, system.Shaped!.Shapes.Ids.Length);
+    }
+
     [Theory]
     [InlineData(7)]
     [InlineData(States)]
