@@ -28,6 +28,7 @@ internal static class Report
             Ratio("Library", row => row[Boa]!.Refine / row[Library]?.Refine),
             Ratio("Whole", row => row[Boa]!.Whole / row[Tool]!.Whole),
             new("Boa's MB", row => row[Boa]!.Megabytes, "F0"),
+            new("MB over nlogn", row => row[Tool]!.Megabytes - row[Boa]!.NlognMegabytes, "F0"),
         ]);
         Table(output, rows, Interfaces,
         [

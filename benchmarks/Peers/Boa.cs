@@ -35,6 +35,7 @@ internal static class Boa
             return new((long)nlogn.Figure("n_states_min:"), seconds, convert.Seconds + best.Seconds, Math.Max(convert.Megabytes, best.Megabytes))
             {
                 Nlogn = nlognSeconds,
+                NlognMegabytes = nlogn.Megabytes,
             };
         };
     }

@@ -13,6 +13,9 @@ internal sealed record Result(long Blocks, double Refine, double Whole, double M
     /// <summary>For Boa, whose <see cref="Refine"/> is that of its faster algorithm: the seconds of its usual one.</summary>
     public double? Nlogn { get; init; }
 
+    /// <summary>For Boa: the peak of its usual algorithm.</summary>
+    public double? NlognMegabytes { get; init; }
+
     /// <summary>The medians of several runs. If their sizes differ, the size is -1, which agrees with none.</summary>
     public static Result Median(List<Result> runs)
     {
@@ -20,6 +23,7 @@ internal sealed record Result(long Blocks, double Refine, double Whole, double M
         return new(runs.DistinctBy(run => run.Blocks).Count() == 1 ? runs[0].Blocks : -1, Of(run => run.Refine), Of(run => run.Whole), Of(run => run.Megabytes))
         {
             Traffic = runs[0].Traffic,
+            NlognMegabytes = runs.Min(run => run.NlognMegabytes),
             Nlogn = runs[0].Nlogn is null ? null : Of(run => run.Nlogn!.Value),
         };
     }
