@@ -26,7 +26,7 @@ internal sealed class Rounds<TKernel>(TKernel kernel, StateHasher<TKernel> hashe
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Settle(RoundsStart start, bool mayGiveUp)
     {
-        var hashes = arena.Uninitialized<ulong>(start.Blocks.FirstSettled);
+        var hashes = arena.MostlySpare<ulong>(start.Blocks.FirstSettled);
         var partition = new RefinablePartition(arena, run.BlockOf, start.Blocks);
         var worklist = new Worklist(run, arena, partition);
         worklist.Predecessors = start.Predecessors ?? Predecessors.Index(kernel, run, worklist.ListShared(), arena);

@@ -26,7 +26,7 @@ internal sealed class Worklist
     {
         (_run, _arena, _partition) = (run, arena, partition);
         _batch = arena.Uninitialized<int>(BatchSize);
-        States = arena.Uninitialized<int>(run.StateCount + 1);
+        States = arena.MostlySpare<int>(run.StateCount + 1);
     }
 
     public NativeArray<int> States { get; }

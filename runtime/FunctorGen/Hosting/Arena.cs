@@ -40,25 +40,13 @@ internal sealed unsafe class Arena
         return new((T*)(bytes > _slabSize / 4 ? this : _slabOwner).Carve(bytes), count);
     }
 
-    /// <summary>
-    /// An array of which often only the start is used. That has small pages, so that a little use costs little memory.
-    /// Its user minds the <see cref="MemoryLimit"/> as it goes on.
-    /// </summary>
-    public NativeArray<T> Growing<T>(long length)
-        where T : unmanaged
-    {
-        const uint SmallStart = HugePages.Size / 4;
-        var bytes = (nuint)length * (nuint)sizeof(T);
-        if (bytes <= SmallStart || length > int.MaxValue)
-        {
-            return Uninitialized<T>(length);
-        }
+    /// <summary>An array of which often only the start is used. That has small pages, so that a little use costs little memory.</summary>
+    public NativeArray<T> MostlySpare<T>(long length)
+        where T : unmanaged => WithSmallStart<T>(length, HugePages.Size / 2, isGrowing: false);
 
-        _scope.Checkpoint();
-        ArrayCensus.Count(managedBytes: 0);
-        var block = Own(HugePages.Size + HugePages.RoundUp(bytes - SmallStart + 1), isGrowing: true);
-        return new((T*)(block.Start + HugePages.Size - SmallStart), (int)length);
-    }
+    /// <summary>The same, but it does not count against the <see cref="MemoryLimit"/>. Its user minds that as it goes on.</summary>
+    public NativeArray<T> Growing<T>(long length)
+        where T : unmanaged => WithSmallStart<T>(length, HugePages.Size / 4, isGrowing: true);
 
     public NativeArray<T> Zeroed<T>(long length)
         where T : unmanaged
@@ -115,6 +103,22 @@ internal sealed unsafe class Arena
         }
     }
 
+    private NativeArray<T> WithSmallStart<T>(long length, uint smallBytes, bool isGrowing)
+        where T : unmanaged
+    {
+        var bytes = (nuint)length * (nuint)sizeof(T);
+        if (bytes <= HugePages.Size / 4 || length > int.MaxValue)
+        {
+            return Uninitialized<T>(length);
+        }
+
+        _scope.Checkpoint();
+        ArrayCensus.Count(managedBytes: 0);
+        var size = HugePages.Size + HugePages.RoundUp(Math.Max(bytes, smallBytes) - smallBytes + 1);
+        var block = Own(size, hugeFrom: HugePages.Size, isGrowing);
+        return new((T*)(block.Start + HugePages.Size - smallBytes), (int)length);
+    }
+
     private byte* Carve(nuint bytes)
     {
         if (bytes > _left)
@@ -122,12 +126,7 @@ internal sealed unsafe class Arena
             // Whole huge pages, since a fault for each small page costs more than the work on it.
             var wanted = Math.Max(bytes, _slabSize == HugePages.Size ? SlabsAtOnce * _slabSize : _slabSize);
             var size = (wanted + _slabSize - 1) / _slabSize * _slabSize;
-            if (size >= HugePages.Size)
-            {
-                _scope.EnsureRoom((long)size);
-            }
-
-            var block = Own(size, isGrowing: false);
+            var block = Own(size, hugeFrom: 0, isGrowing: false);
             if (size - bytes < _left)
             {
                 // The block before has more left, and a page of that is in use already.
@@ -143,16 +142,22 @@ internal sealed unsafe class Arena
         return _free - bytes;
     }
 
-    private NativeBlock Own(nuint bytes, bool isGrowing)
+    private NativeBlock Own(nuint bytes, nuint hugeFrom, bool isGrowing)
     {
+        var isLarge = bytes >= HugePages.Size;
+        if (isLarge && !isGrowing)
+        {
+            _scope.EnsureRoom((long)bytes);
+        }
+
         // Once the block exists, listing it must not fail.
         _blocks.EnsureCapacity(_blocks.Count + 1);
         _blocks.Add((new(bytes), isGrowing));
         var block = _blocks[^1].Block;
-        block.AdviseHugePages(isGrowing ? HugePages.Size : 0);
+        block.AdviseHugePages(hugeFrom);
 
         // A growing array asks only the working set for room, so that must show this block and those before it.
-        if (bytes >= HugePages.Size)
+        if (isLarge)
         {
             _scope.UsePromisedPagesIfNear();
         }
