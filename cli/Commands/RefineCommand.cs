@@ -38,7 +38,7 @@ internal sealed class RefineCommand(JobOptions options, Terminal terminal)
         job.WriteMap(output => BlockMap.Write(space.File.Names, minimization.BlockOf, output));
         if (picture is null)
         {
-            job.Output(isForReading: true).Write(output => BlockListing.Write(space.File.Names, minimization.Refinement.Partition, output));
+            job.Output(isForReading: true).Write(output => BlockListing.Write(space.File.Names, minimization.Refinement.Partition, output, job.ForMinimizing));
         }
         else
         {

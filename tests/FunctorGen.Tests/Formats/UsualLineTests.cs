@@ -51,6 +51,19 @@ public class UsualLineTests
         Assert.Equal(string.Concat(numbers.Select(number => $"{number.ToString(CultureInfo.InvariantCulture)} ")), Encoding.ASCII.GetString(stream.ToArray()));
     }
 
+    /// <summary>One block runs through several pieces of the listing, and the others have two states each.</summary>
+    [Theory]
+    [InlineData("1")]
+    [InlineData("3")]
+    public void A_long_listing_is_written_in_order(string threads)
+    {
+        const int Pairs = 30_000, Sinks = 20_001;
+        var text = Copar.Lines("N x P X", Sinks + (2 * Pairs), state => $"({(state < Sinks ? Pairs : (state - Sinks) % Pairs)}, {{}})");
+        var pairs = Enumerable.Range(0, Pairs).Select(pair => $"Block {pair + 1}: s{Sinks + pair}, s{Sinks + Pairs + pair}\n");
+        var expected = $"Block 0: {string.Join(", ", Enumerable.Range(0, Sinks).Select(state => $"s{state}"))}\n{string.Concat(pairs)}";
+        Assert.Equal(expected, ToolRun.Piped(text, "refine", "-", "--threads", threads).Output);
+    }
+
     /// <summary>One letter throughout, and the same with the other letter in the middle or at the end.</summary>
     private static IEnumerable<string> NearlyEqual(int length, string letters)
     {
