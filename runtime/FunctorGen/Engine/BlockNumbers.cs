@@ -10,6 +10,19 @@ internal static class BlockNumbers
     /// <summary>Takes over blocks that are named by any numbers below the number of states, and numbers them in order.</summary>
     public static Partition Compact(int[] blockOf, Arena arena) => new(blockOf, Compact(arena.Pin(blockOf), arena.Uninitialized<int>(blockOf.Length)));
 
+    /// <summary>Whether each state is alone in a block of its own number, as sweeps leave a minimal system.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool AreTheStates(NativeArray<int> blockOf)
+    {
+        var state = 0;
+        while (state < blockOf.Length && blockOf[state] == state)
+        {
+            state++;
+        }
+
+        return state == blockOf.Length;
+    }
+
     /// <summary>Renumbers blocks in the order of their first states, and returns how many there are.</summary>
     /// <param name="blockOf">Blocks named by any indices of <paramref name="scratch"/>.</param>
     /// <param name="scratch">Overwritten.</param>

@@ -37,7 +37,7 @@ internal sealed class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attem
     /// <summary>Numbers the blocks for good and returns how many there are, or parts the blocks that collided and returns null.</summary>
     public int? Confirm()
     {
-        var blockCount = BlockNumbers.Compact(run.BlockOf, Models());
+        var blockCount = BlockNumbers.AreTheStates(run.BlockOf) ? run.StateCount : BlockNumbers.Compact(run.BlockOf, Models());
         var isAnswer = HasPassed || blockCount == run.StateCount || Check(blockCount, stopAtFirst: false);
         if (!isAnswer)
         {

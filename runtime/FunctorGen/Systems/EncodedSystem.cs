@@ -44,6 +44,11 @@ internal sealed class EncodedSystem
 
     public int WordCount { get; }
 
+    /// <summary>Whether states of one length have their parts in the same places: all but one list or collection has a fixed width.</summary>
+    private bool IsLaidOutByLength => !Array.Exists(Schema.Nodes, node => node.Kind == FunctorKind.Sum)
+        && Array.FindAll(Schema.Nodes, node => node.Width == Functor.VariableWidth && node.Kind != FunctorKind.Product) is [var only]
+        && only.Element.Width > 0;
+
     public ReadOnlySpan<int> this[int state] => Words.AsSpan(StartOf(state)..StartOf(state + 1));
 
     /// <summary>The same with words of its own, which may then be changed in place.</summary>
@@ -69,7 +74,7 @@ internal sealed class EncodedSystem
         }
     }
 
-    /// <summary>The sum over all states of a number that does not depend on their successors. It is given an array and where a state starts there.</summary>
+    /// <summary>The sum over all states of a number that follows from their lengths and cases. It is given an array and where a state starts there.</summary>
     public long Sum(Func<int[], int, long> ofState)
     {
         if (_shaped is { } shaped)
@@ -77,10 +82,13 @@ internal sealed class EncodedSystem
             return shaped.Sum(StateCount, shape => ofState(shaped.Shapes.Pool.Items, shape));
         }
 
-        var sum = 0L;
+        const int LongestKnown = 256;
+        var (byLength, sum) = (new long?[IsLaidOutByLength ? Math.Min(LongestState, LongestKnown) + 1 : 0], 0L);
         for (var state = 0; state < StateCount; state++)
         {
-            sum += ofState(Words, StartOf(state));
+            var start = StartOf(state);
+            var length = StartOf(state + 1) - start;
+            sum += length < byLength.Length ? byLength[length] ??= ofState(Words, start) : ofState(Words, start);
         }
 
         return sum;
