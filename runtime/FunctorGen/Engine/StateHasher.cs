@@ -37,7 +37,8 @@ internal sealed class StateHasher<TKernel>
     {
         (_kernel, _run, _attempt, _flat) = (kernel, run, attempt, flat);
         _statesAreShort = run.System.Encoded.WordCount < 4L * run.StateCount;
-        _successorsAreScattered = flat is null && run.StateCount >= ManyStates && SampleIsScattered();
+        _successorsAreScattered = run.StateCount >= ManyStates && SampleIsScattered();
+        flat?.HasScatteredSuccessors = _successorsAreScattered;
         _scratch = new HashScratch?[run.Team.Size];
         _hashChunk = (worker, chunk) =>
         {
@@ -46,7 +47,7 @@ internal sealed class StateHasher<TKernel>
         };
     }
 
-    public bool IsFlat => _flat is not null;
+    public bool IsOfChain => _flat is WordHasher<WeightedSteps>;
 
     /// <summary>Hashes the first <paramref name="count"/> states, and returns how many words they have.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -37,7 +37,7 @@ internal sealed class Sweeps<TKernel>
     public int ActiveCount { get; private set; }
 
     /// <summary>The marks of that are few shapes, or else the functor of a Markov chain.</summary>
-    private bool SeemsExplored => _run.System.Shaped is { } shaped ? shaped.Shapes.Ids.Length <= _run.StateCount / StatesPerShape : _hasher.IsFlat;
+    private bool SeemsExplored => _run.System.Shaped is { } shaped ? shaped.Shapes.Ids.Length <= _run.StateCount / StatesPerShape : _hasher.IsOfChain;
 
     private bool AreFewLeft => ActiveCount <= _run.StateCount / 2;
 

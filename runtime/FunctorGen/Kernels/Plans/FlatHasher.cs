@@ -12,6 +12,9 @@ internal abstract class FlatHasher
     /// <summary>Each factor 2 of a weight costs its hash a bit.</summary>
     private const int MostLostBits = 20;
 
+    /// <summary>Whether the blocks of a state's successors are not in the cache from those of the state before.</summary>
+    public bool HasScatteredSuccessors { get; set; }
+
     /// <summary>Null if the functor or the weights do not suit.</summary>
     public static FlatHasher? For(PinnedSystem system, Attempt attempt, Arena arena)
     {
@@ -28,7 +31,13 @@ internal abstract class FlatHasher
             return ShapePlanner.Plan(system, outputCount, moves, kind, attempt.Unit, arena);
         }
 
-        return kind == MoveKind.Sum ? ChainHasher.For(system, outputCount, moves, attempt.Unit, arena) : null;
+        return kind switch
+        {
+            MoveKind.Steps => new WordHasher<LabelledSteps>(system, outputCount, default),
+            MoveKind.Sum when WeightedSteps.For(Labelled(moves.Element) is not null, attempt.Unit, arena) is { } steps =>
+                new WordHasher<WeightedSteps>(system, outputCount, steps),
+            _ => null,
+        };
     }
 
     /// <summary>Whether a multiple of the common unit leaves enough bits of a hash.</summary>
@@ -38,10 +47,10 @@ internal abstract class FlatHasher
     public abstract long Hash(NativeArray<int> states, NativeArray<ulong> hashes, int start, int end, int known, NativeArray<int> blockOf, HashScratch scratch);
 
     /// <summary>Up to which index of a range it pays to fetch ahead by so many states. The processor does that for states that are close together.</summary>
-    protected static int LastAhead(NativeArray<int> states, int start, int end, int known, int lookahead)
+    protected int LastAhead(NativeArray<int> states, int start, int end, int known, int lookahead)
     {
         var isScattered = start < end && (uint)(states[end - 1] - states[start]) >= 4L * (end - start);
-        return isScattered || known > end ? known - lookahead : 0;
+        return isScattered || known > end || HasScatteredSuccessors ? known - lookahead : 0;
     }
 
     private static MoveKind? KindOf(Functor moves)
