@@ -15,7 +15,7 @@ internal sealed class ExactCheck<TKernel>(TKernel kernel, Run run, Attempt attem
     private const int MostTwinMisses = 32;
 
     /// <summary>If no state is longer, any will do as a model.</summary>
-    private const int ShortState = 128;
+    private const int ShortState = 512;
 
     private readonly Arena _arena = run.Memory.NewPhase();
     private readonly ModelForms?[] _forms = new ModelForms?[run.Team.Size];

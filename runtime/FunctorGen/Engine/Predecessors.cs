@@ -87,14 +87,22 @@ internal readonly struct Predecessors(NativeArray<int> starts, NativeArray<int> 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int AddUp(ReadOnlySpan<NativeArray<int>> shares)
     {
-        var total = 0;
-        for (var state = 0; state < shares[0].Length; state++)
+        // The last two shares are named, so that the usual two cores keep all in registers.
+        var (last, beforeLast, total) = (shares[^1], shares.Length > 1 ? shares[^2] : default, 0);
+        var earlier = shares[..Math.Max(0, shares.Length - 2)];
+        for (var state = 0; state < last.Length; state++)
         {
-            foreach (var counts in shares)
+            foreach (var counts in earlier)
             {
-                total += counts[state];
-                counts[state] = total;
+                total = counts[state] += total;
             }
+
+            if (beforeLast.Length > 0)
+            {
+                total = beforeLast[state] += total;
+            }
+
+            total = last[state] += total;
         }
 
         return total;

@@ -10,12 +10,22 @@ internal sealed class LevelGroups(Run run, SharedBlocks blocks, Arena arena)
     // Group 0 is not used.
     private readonly NativeArray<Group> _groups = arena.Growing<Group>(run.StateCount + 1L);
     private IndexTable _table = new(arena, run.StateCount);
+    private int _statesWithRoom;
 
     /// <summary>Where the caller puts the hash of each state of the level.</summary>
     public NativeArray<ulong> Hashes { get; } = arena.Growing<ulong>(run.StateCount);
 
-    /// <summary>The bytes that a level of so many states may take.</summary>
-    public static long RoomFor(int count) => ((long)count * (Unsafe.SizeOf<Group>() + sizeof(ulong))) + ((long)IndexTable.SizeFor(count) * sizeof(uint));
+    /// <summary>Comes before a level of up to so many states.</summary>
+    public void EnsureRoom(int count)
+    {
+        // A state takes a hash, a group and up to four slots.
+        var bytesPerState = sizeof(ulong) + Unsafe.SizeOf<Group>() + (4 * sizeof(uint));
+        if (count > _statesWithRoom)
+        {
+            MemoryLimit.EnsureRoomFor((long)(count - _statesWithRoom) * bytesPerState);
+            _statesWithRoom = count;
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MakeBlocks(NativeArray<int> states, int count)

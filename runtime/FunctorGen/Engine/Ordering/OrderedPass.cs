@@ -34,6 +34,9 @@ internal sealed class OrderedPass<TKernel>
 
     private int BatchStates => 2 * _run.Settings.ChunkWords;
 
+    /// <summary>Sharing a level stops the listing, which then runs with the other cores idle.</summary>
+    private int MostWhileListing => Math.Max(2 * BatchStates, _run.StateCount / (_run.Team.Size * _run.Team.Size));
+
     private bool IsListed => _order.Count == _run.StateCount;
 
     /// <summary>Makes the pass. What it returns lasts as long as <paramref name="arena"/>.</summary>
@@ -60,6 +63,7 @@ internal sealed class OrderedPass<TKernel>
             }
 
             _batch = (level, EndOfBatch(level));
+            _groups.EnsureRoom(StartOf(_batch.End) - StartOf(level));
             (_hasGrouper, _hasLister, _isGrouping) = (0, 0, true);
             _run.Team.Run(2, _takeRole, isWorthSharing: !IsListed && _run.StateCount > BatchStates);
             level = _batch.End;
@@ -104,7 +108,7 @@ internal sealed class OrderedPass<TKernel>
 
     private int StartOf(int level) => level == 0 ? 0 : _order.LevelEnds[level - 1];
 
-    private bool IsLong(int level) => _order.LevelEnds[level] - StartOf(level) > (IsListed ? _run.ChunkStates : 2 * BatchStates);
+    private bool IsLong(int level) => _order.LevelEnds[level] - StartOf(level) > (IsListed ? _run.ChunkStates : MostWhileListing);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void GroupBatch(int worker)
@@ -130,7 +134,7 @@ internal sealed class OrderedPass<TKernel>
     private void GroupLongLevel(int level)
     {
         var (states, count) = (_order.States.Skip(StartOf(level)), _order.LevelEnds[level] - StartOf(level));
-        MemoryLimit.EnsureRoomFor(LevelGroups.RoomFor(count));
+        _groups.EnsureRoom(count);
         _run.Settings.Operations += _hasher.Hash(states, _groups.Hashes, count);
         _groups.MakeBlocks(states, count);
     }
