@@ -101,7 +101,7 @@ internal abstract unsafe class MarkovParser : IChunkParser
     /// <summary>Reads a line that is not blank, in any form that the format allows.</summary>
     protected abstract void ParseLine(ref Fields fields);
 
-    /// <summary>Reads lines as tools write them and returns the next, or returns null and leaves the first, right or wrong, to <see cref="ParseLine"/>.</summary>
+    /// <summary>Reads lines as tools write them and returns the next. With null it leaves the first, right or wrong, to <see cref="ParseLine"/>.</summary>
     protected abstract byte* ParseUsualLines(byte* line, long offset);
 
     protected virtual void EndChunk()

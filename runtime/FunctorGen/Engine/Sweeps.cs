@@ -36,7 +36,7 @@ internal sealed class Sweeps<TKernel>
     /// <summary>The number of states that may share their block.</summary>
     public int ActiveCount { get; private set; }
 
-    /// <summary>The marks of that are few shapes, or else the functor of a Markov chain.</summary>
+    /// <summary>Whether a tool has probably explored the system from a model: it has few shapes, or else is a Markov chain.</summary>
     private bool SeemsExplored => _run.System.Shaped is { } shaped ? shaped.Shapes.Ids.Length <= _run.StateCount / StatesPerShape : _hasher.IsOfChain;
 
     private bool AreFewLeft => ActiveCount <= _run.StateCount / 2;

@@ -9,7 +9,7 @@ internal static class MemoryLimit
     /// <summary>Asking costs a system call, and the limit leaves room for smaller arrays.</summary>
     private const long SmallestChecked = 1 << 20;
 
-    /// <summary>No process takes so much within <see cref="TrustedMilliseconds"/>, so that long it need not be asked again.</summary>
+    /// <summary>While so much is left, a reading holds for <see cref="TrustedMilliseconds"/>: no process takes that much so fast.</summary>
     private const long AmpleRoom = 4L << 30;
 
     private const long TrustedMilliseconds = 50;

@@ -61,6 +61,6 @@ internal sealed class ShapeTable
         }
     }
 
-    /// <summary>Whether the table is so large, for a system of so many words, that it saves little room and no time. Its index and its growth take four times its size.</summary>
+    /// <summary>Whether the table saves a system of so many words little room and no time. With its index and growth it takes four times its size.</summary>
     public bool IsTooLargeFor(long words) => Pool.Count > Math.Max(1 << 18, words / 16);
 }
