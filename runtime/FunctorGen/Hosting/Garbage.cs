@@ -21,4 +21,13 @@ internal static class Garbage
     }
 
     public static void ReturnAll() => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
+    /// <summary>Collects without moving anything, and tells how much <see cref="ReturnAll"/> may have to copy.</summary>
+    public static long LiveBytesOfLargeObjects()
+    {
+        const int LargeObjectHeap = 3;
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: false);
+        var heap = GC.GetGCMemoryInfo().GenerationInfo[LargeObjectHeap];
+        return heap.SizeAfterBytes - heap.FragmentationAfterBytes;
+    }
 }

@@ -40,8 +40,12 @@ internal static class MemoryLimit
             return;
         }
 
-        // The collector does the same before it gives up.
-        Garbage.ReturnAll();
+        // The collector does the same before it gives up. Returning pages moves the large arrays, which must not pass the limit itself.
+        if (HasRoomFor(Garbage.LiveBytesOfLargeObjects()))
+        {
+            Garbage.ReturnAll();
+        }
+
         if (!HasRoomFor(bytes))
         {
             var (used, wanted, limit) = (Environment.WorkingSet >> 20, bytes >> 20, Limit() >> 20);
